@@ -1,0 +1,1 @@
+"""Regulatory arithmetic for coating lines: plain records in, findings and worksheets out."""

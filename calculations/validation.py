@@ -1,0 +1,201 @@
+"""What no record may hold. Forms and file readers both ask here, so that they refuse alike."""
+
+from collections.abc import Iterator
+from dataclasses import fields
+from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
+
+from calculations.chemicals import HAPS, WATER_CAS, is_cas
+from calculations.periods import Month, Period, days_of, overlaps, period_label
+from calculations.records import (
+    Amount,
+    Control,
+    Entry,
+    Event,
+    Ingredient,
+    Limit,
+    Line,
+    OperatingHours,
+    Overspray,
+    Revision,
+    Source,
+)
+from calculations.terms import LimitPeriod, MaterialType, Quantity
+from calculations.units import HOURS_PER_DAY, USAGE_UNITS, WATER_LB_GAL, ZERO
+
+# Sheets round each percentage, so parts may pass their whole by this much.
+ROUNDING_PCT = Decimal(1)
+# Lighter than liquid propane or heavier than zinc dust paint means the wrong unit.
+LIGHTEST_LB_GAL, HEAVIEST_LB_GAL = Decimal(4), Decimal(40)
+
+
+class Problem(NamedTuple):
+    """`field` is the record's attribute that is at fault."""
+
+    field: str
+    message: str
+
+
+def _total(*parts: Decimal | None) -> Decimal:
+    return sum((part for part in parts if part is not None), ZERO)
+
+
+def percentage_problems(record: Revision | Control | Overspray | Ingredient) -> Iterator[Problem]:
+    for name in (field.name for field in fields(record) if field.name.endswith("_pct")):
+        value = getattr(record, name)
+        if value is not None and value < 0:
+            yield Problem(name, "A percentage cannot be negative.")
+        elif value is not None and value > 100 and name != "max_thinning_pct":
+            yield Problem(name, "A percentage cannot be over 100.")
+
+
+def ingredient_problems(ingredient: Ingredient) -> Iterator[Problem]:
+    yield from percentage_problems(ingredient)
+    low, high = ingredient.min_pct, ingredient.max_pct
+    if low is not None and high is not None and low > high:
+        yield Problem("max_pct", "A range runs from its lower end to its upper end.")
+
+
+def revision_problems(revision: Revision) -> Iterator[Problem]:
+    if out_of_range := list(percentage_problems(revision)):
+        yield from out_of_range
+        return
+    yield from _density_problems(revision)
+    yield from _sum_problems(revision)
+    listed_water = _total(*(row.min_pct for row in revision.ingredients if row.cas == WATER_CAS))
+    if revision.no_water and _total(revision.water_wt_pct, revision.water_vol_pct, listed_water):
+        yield Problem("no_water", "The sheet gives water, so it cannot be confirmed to have none.")
+    if revision.no_hap and (haps := [row.name for row in revision.ingredients if row.cas in HAPS]):
+        yield Problem("no_hap", f"{haps[0]} is a HAP, so the product cannot be confirmed to have none.")
+
+
+def _density_problems(revision: Revision) -> Iterator[Problem]:
+    density = revision.density.in_base_unit if revision.density else None
+    if density is not None and not LIGHTEST_LB_GAL <= density <= HEAVIEST_LB_GAL:
+        yield Problem(
+            "density", f"No coating or solvent has a density of {revision.density}. Check the unit."
+        )
+        return
+    for name in ("voc", "voc_less_water_exempt", "voc_ceiling"):
+        stated = getattr(revision, name)
+        if stated and stated.value < 0:
+            yield Problem(name, "A VOC content cannot be negative.")
+        elif stated and stated.in_base_unit > HEAVIEST_LB_GAL:
+            yield Problem(name, f"No product holds {stated} of VOC. Check the unit.")
+    voc, content = revision.voc, revision.voc_less_water_exempt
+    slack = 1 + ROUNDING_PCT / 100
+    if voc and density and voc.in_base_unit > density * slack:
+        yield Problem("voc", "The VOC in a gallon cannot weigh more than the gallon.")
+    elif voc and content and voc.in_base_unit > content.in_base_unit * slack + Decimal("0.05"):
+        yield Problem("voc", "Actual VOC cannot be more than VOC less water and exempt. Are the two swapped?")
+    if density and _total(revision.water_wt_pct) * density / WATER_LB_GAL > 100 + ROUNDING_PCT:
+        yield Problem("water_wt_pct", "At this density, that much water would not fit in the gallon.")
+
+
+def _sum_problems(sheet: Revision) -> Iterator[Problem]:
+    whole = 100 + ROUNDING_PCT
+    if _total(sheet.volatile_wt_pct, sheet.solids_wt_pct) > whole:
+        yield Problem("solids_wt_pct", "Solids and volatiles add up to more than 100 % by weight.")
+    if _total(sheet.volatile_vol_pct, sheet.solids_vol_pct) > whole:
+        yield Problem("solids_vol_pct", "Solids and volatiles add up to more than 100 % by volume.")
+    for basis, volatile, solids, names in (
+        (
+            "weight",
+            sheet.volatile_wt_pct,
+            sheet.solids_wt_pct,
+            ("water_wt_pct", "exempt_wt_pct", "voc_wt_pct"),
+        ),
+        ("volume", sheet.volatile_vol_pct, sheet.solids_vol_pct, ("water_vol_pct", "exempt_vol_pct")),
+    ):
+        room = 100 - _total(solids) if volatile is None else volatile
+        parts = {name: getattr(sheet, name) or ZERO for name in names}
+        if _total(*parts.values()) > room + ROUNDING_PCT:
+            yield Problem(
+                max(parts, key=lambda name: parts[name]),
+                f"Water and solvents come to {_total(*parts.values()):f} % by {basis}, "
+                f"but the volatiles are at most {room:f} %.",
+            )
+    if _total(*(row.min_pct for row in sheet.ingredients if row.cas)) > whole:
+        yield Problem("ingredients", "The ingredients add up to more than 100 % by weight.")
+
+
+def date_order_problems(first: date | None, last: date | None, field: str) -> Iterator[Problem]:
+    if first and last and last < first:
+        yield Problem(field, f"The end cannot be before the start, {period_label(first)}.")
+
+
+def service_problems(source: Line | Source, period: Period, field: str = "period") -> Iterator[Problem]:
+    """A record must fall while its line or source existed, and not in a month declared idle."""
+    if not overlaps(period, source.started, None):
+        yield Problem(field, f"{source.id} did not start until {period_label(source.started)}.")
+    elif source.ended and not overlaps(period, None, source.ended):
+        yield Problem(field, f"{source.id} ended on {period_label(source.ended)}.")
+    elif source.idle_months and Month.of(period) in source.idle_months:
+        yield Problem(field, f"{source.id} is marked idle in {Month.of(period).label}.")
+
+
+def hours_problems(record: Entry | OperatingHours) -> Iterator[Problem]:
+    if record.hours is not None:
+        most = HOURS_PER_DAY * len(days_of(record.period))
+        if not 0 <= record.hours <= most:
+            yield Problem("hours", f"Hours must be between 0 and {most}.")
+
+
+def entry_problems(entry: Entry, material_type: MaterialType) -> Iterator[Problem]:
+    """`material_type` is that of the entry's material, or of its mix's first component."""
+    use = entry.use or material_type
+    if entry.quantity < 0:
+        yield Problem("quantity", "An amount cannot be negative.")
+    if entry.unit not in USAGE_UNITS:
+        yield Problem("unit", f"The unit must be one of {', '.join(USAGE_UNITS)}.")
+    if entry.recovered:
+        if entry.recovered < 0:
+            yield Problem("recovered", "An amount cannot be negative.")
+        elif entry.recovered > entry.quantity >= 0:
+            yield Problem("recovered", f"More is recovered than the {entry.quantity:f} {entry.unit} used.")
+        elif use is not MaterialType.CLEANUP:
+            yield Problem("recovered", "Only cleanup solvent counts as recovered. Enter the amount applied.")
+    if (entry.start is None) != (entry.end is None):
+        yield Problem("start" if entry.start is None else "end", "Give both a start and an end, or neither.")
+    elif entry.start is not None and isinstance(entry.period, Month):
+        yield Problem("start", "A monthly total cannot have a time of day.")
+    yield from hours_problems(entry)
+    if entry.added_to and use is not MaterialType.THINNER:
+        yield Problem("added_to", "Only thinner is added to a coating.")
+
+
+def _unit_problems(record: Limit | Amount) -> Iterator[Problem]:
+    if record.value < 0:
+        yield Problem("value", "The value cannot be negative.")
+    if record.unit not in record.quantity.units:
+        yield Problem("unit", f"{record.quantity.label} is given in {' or '.join(record.quantity.units)}.")
+    if record.quantity is Quantity.CHEMICAL and not is_cas(record.cas):
+        yield Problem(
+            "cas", "Give the chemical's CAS number, such as 100-41-4. Its check digit must be right."
+        )
+    elif record.cas and record.quantity is not Quantity.CHEMICAL:
+        yield Problem("cas", "A CAS number goes only with the quantity “one chemical”.")
+
+
+def amount_problems(amount: Amount) -> Iterator[Problem]:
+    if amount.quantity.is_content:
+        yield Problem("quantity", "A VOC content is not a monthly amount.")
+    else:
+        yield from _unit_problems(amount)
+
+
+def limit_problems(limit: Limit) -> Iterator[Problem]:
+    yield from _unit_problems(limit)
+    yield from date_order_problems(limit.effective_from, limit.effective_to, "effective_to")
+    if limit.quantity.is_content and limit.period is not LimitPeriod.DAY:
+        yield Problem("period", "A VOC content is averaged over one day.")
+    if limit.quantity is Quantity.OPERATING_HOURS and limit.period is LimitPeriod.HOUR:
+        yield Problem("period", "Operating hours need a period of a day or more.")
+    if limit.category and not limit.quantity.is_content:
+        yield Problem("category", "Only a VOC content limit can be for one category of coating.")
+
+
+def event_problems(event: Event) -> Iterator[Problem]:
+    if event.end <= event.start:
+        yield Problem("end", "The end must be after the start.")
