@@ -1,0 +1,197 @@
+"""Which heading of a sheet is which column of a table."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import lru_cache
+
+from rapidfuzz import fuzz
+
+from calculations.terms import Term
+from coatingpermits.readers.cells import plain
+from coatingpermits.readers.words import OUNCES, squeezed, unit_named
+
+LONGEST_HEADING = 80
+MISSPELLING_SCORE = 86
+
+
+class Kind(Enum):
+    TEXT = auto()
+    CAS = auto()
+    TERM = auto()
+    YES_NO = auto()
+    UNIT = auto()
+    DAY = auto()
+    PERIOD = auto()
+    MONTH = auto()
+    MOMENT = auto()
+    TIME = auto()
+    NUMBER = auto()
+    HOURS = auto()
+    PERCENT = auto()
+    RANGE = auto()
+    # A number whose unit is in its cell or heading.
+    MEASURE = auto()
+    # The same, or in the table's Unit column.
+    AMOUNT = auto()
+
+
+DATE_KINDS = (Kind.DAY, Kind.PERIOD, Kind.MONTH, Kind.MOMENT)
+NUMBER_KINDS = (Kind.NUMBER, Kind.HOURS, Kind.PERCENT, Kind.RANGE, Kind.MEASURE, Kind.AMOUNT)
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    # The attribute of the record that it fills.
+    field: str
+    title: str
+    kind: Kind = Kind.TEXT
+    # Other headings for it, the likeliest first, with commas between.
+    aliases: str = ""
+    required: bool = False
+    may_be_blank: bool = False
+    units: tuple[str, ...] = ()
+    # The units that name the column by themselves, as "Gallons" does.
+    naming_units: tuple[str, ...] = ()
+    terms: type[Term] = Term
+
+    @property
+    def names(self) -> list[str]:
+        return [self.title, *filter(None, self.aliases.split(", "))]
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    columns: tuple[Column, ...]
+
+
+@dataclass(frozen=True)
+class Heading:
+    """One column of a sheet, and what it was taken for."""
+
+    index: int
+    text: str
+    column: Column
+    # As written in the heading; it may be no unit at all.
+    unit: str = ""
+
+
+_FILLERS = {"by", "of", "in", "per", "and", "the", "content"}
+_SAME_WORDS = {
+    "weight": "wt",
+    "mass": "wt",
+    "volume": "vol",
+    "percent": "pct",
+    "percentage": "pct",
+    "volatiles": "volatile",
+    "solid": "solids",
+    "exempts": "exempt",
+    "vocs": "voc",
+    "qty": "quantity",
+    "amt": "amount",
+    "no": "number",
+    "num": "number",
+    "minus": "less",
+}
+_BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+
+
+def _words(text: str) -> list[str]:
+    text = re.sub("(?<=[a-z])(?=[A-Z])", " ", plain(text)).casefold()
+    words = re.findall(r"[^\W_]+", text.replace("%", " pct ").replace("#", " number "))
+    return [_SAME_WORDS.get(word, word) for word in words if word not in _FILLERS]
+
+
+def split_unit(text: str) -> Iterator[tuple[str, str]]:
+    """Each way to read a heading as a name and a unit that is in brackets or at its end."""
+    for bracket in _BRACKET.finditer(text):
+        if unit_named(bracket[1]):
+            yield (text[: bracket.start()] + text[bracket.end() :]).strip(), bracket[1]
+    for gap in re.finditer(r"[\s,_-]+", text):
+        if unit_named(text[gap.end() :]):
+            yield text[: gap.start()], text[gap.end() :]
+
+
+def _name_rank(column: Column, text: str) -> int | None:
+    words = sorted(_words(text))
+    for rank, name in enumerate(column.names):
+        if words == sorted(_words(name)) or "".join(_words(text)) in ("".join(_words(name)), squeezed(name)):
+            return rank
+    return None
+
+
+def _with_unit(column: Column, text: str) -> Iterator[tuple[int, str]]:
+    words = _words(text)
+    for length in (4, 3, 2, 1):
+        for start in range(len(words) - length + 1):
+            written = " ".join(words[start : start + length])
+            rest = " ".join(words[:start] + words[start + length :])
+            if not (unit := unit_named(written)) or (unit not in column.units and unit != OUNCES):
+                continue
+            if (rank := _name_rank(column, rest)) is not None:
+                yield rank, unit
+            elif rest in ("", "total", "net") and unit in column.naming_units:
+                yield len(column.names), unit
+
+
+@lru_cache(maxsize=4096)
+def _match(layout: Layout, text: str) -> tuple[Column, int, str] | None:
+    """The column, how far down its names the heading is, and the heading's unit."""
+    if len(text) > LONGEST_HEADING or not text[:1] or text[0].isdigit():
+        return None
+    for column in layout.columns:
+        if (rank := _name_rank(column, text)) is not None:
+            return column, rank, ""
+    for column in layout.columns:
+        if column.kind in (Kind.MEASURE, Kind.AMOUNT):
+            for rank, unit in _with_unit(column, text):
+                return column, rank, unit
+    if bracket := _BRACKET.search(text):
+        for column in layout.columns:
+            if (rank := _name_rank(column, _BRACKET.sub("", text))) is not None:
+                # A remark on a number may change its meaning, so it is passed on to be read as a unit.
+                return column, rank, bracket[1] if column.kind in NUMBER_KINDS else ""
+    return None
+
+
+def match_headings(layout: Layout, cells: list[str]) -> list[Heading]:
+    """Where several headings fit one column the likeliest is kept; equals are all kept, and must agree."""
+    ranked: dict[Column, list[tuple[int, Heading]]] = {}
+    for index, text in enumerate(cells):
+        if found := _match(layout, text):
+            column, rank, unit = found
+            if column.kind in NUMBER_KINDS:
+                rank = 0 if column.kind is Kind.MEASURE or (unit and column.units) else min(rank, 1)
+            ranked.setdefault(column, []).append((rank, Heading(index, text, column, unit)))
+    return [
+        heading
+        for rivals in ranked.values()
+        for rank, heading in rivals
+        if rank == min(rank for rank, _ in rivals)
+    ]
+
+
+def is_known_heading(layout: Layout, text: str) -> bool:
+    return _match(layout, text) is not None
+
+
+def absent_columns(layout: Layout, headings: list[Heading]) -> list[Column]:
+    present = {heading.column for heading in headings}
+    return [column for column in layout.columns if column not in present]
+
+
+def near_misses(text: str, absent: list[Column]) -> list[Column]:
+    """The absent columns that an unknown heading misspells, or names only in part ("Solids %")."""
+    name = next(split_unit(text), (text, ""))[0]
+    words = set(_words(name))
+    return [
+        column
+        for column in absent
+        if fuzz.ratio(squeezed(name), squeezed(column.title)) >= MISSPELLING_SCORE
+        or (
+            column.kind in (Kind.PERCENT, Kind.MEASURE)
+            and {_words(column.title)[0]} <= words <= set(_words(column.title))
+        )
+    ]

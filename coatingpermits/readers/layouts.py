@@ -1,0 +1,169 @@
+"""The tables of a site folder and their columns, for reading and for writing."""
+
+from dataclasses import replace
+
+from calculations.terms import EventKind, MaterialType, Quantity, SheetSource, VocBasis
+from calculations.units import CONTENT_UNITS, DENSITY_UNITS, USAGE_UNITS
+from coatingpermits.readers.columns import Column, Kind, Layout
+from coatingpermits.readers.words import OUNCES
+
+_CODES = "material code, product code, code, material id, product id, product number, item number, item code"
+_PRODUCTS = "product, coating, paint, item"
+_PRODUCT_NAMES = "material name, product name, coating name, description"
+
+MATERIAL = Column(
+    "material",
+    "Material",
+    aliases=f"{_CODES}, {_PRODUCTS}, material used, product used, coating used, paint used, {_PRODUCT_NAMES}",
+    required=True,
+)
+_LINE = Column(
+    "line",
+    "Line",
+    aliases="line id, booth, booth id, emission unit, emissions unit, eu, eu id, coating line, paint line, "
+    "spray booth, paint booth, line number, booth number, line name, booth name, source, source id, station",
+    required=True,
+)
+_DATE = Column(
+    "period",
+    "Date",
+    Kind.PERIOD,
+    "date used, usage date, date applied, application date, work date, production date, day, period, month",
+    required=True,
+)
+_EFFECTIVE_FROM = Column(
+    "effective_from",
+    "Effective from",
+    Kind.DAY,
+    "effective date, effective, valid from, revision date, sheet date, sds date, date",
+)
+_SHEET_SOURCE = Column("source", "Source", Kind.TERM, "data source", terms=SheetSource)
+_CAS = Column("cas", "CAS", Kind.CAS, "cas number, cas rn, cas registry number")
+_HOURS = Column(
+    "hours", "Hours", Kind.HOURS, "hrs, hours operated, operating hours, run hours, spray hours, duration"
+)
+UNIT = Column("unit", "Unit", Kind.UNIT, "units, uom, u/m, unit of measure, measure", units=USAGE_UNITS)
+QUANTITY = Column(
+    "quantity",
+    "Quantity",
+    Kind.AMOUNT,
+    "quantity used, amount used, amount, used, usage, volume, volume used, weight, weight used, applied, "
+    "quantity applied, amount applied, sprayed, consumed, consumption",
+    required=True,
+    units=USAGE_UNITS,
+    naming_units=(*USAGE_UNITS, OUNCES),
+)
+
+
+def _percent(field: str, title: str, aliases: str = "") -> Column:
+    return Column(field, title, Kind.PERCENT, aliases)
+
+
+def _content(field: str, title: str, aliases: str) -> Column:
+    return Column(field, title, Kind.MEASURE, aliases, units=CONTENT_UNITS)
+
+
+MATERIALS = Layout(
+    "materials",
+    (
+        Column("code", "Material", aliases=f"{_CODES}, {_PRODUCTS}", required=True),
+        Column("name", "Name", aliases=_PRODUCT_NAMES),
+        Column("type", "Type", Kind.TERM, "material type, product type, kind", True, terms=MaterialType),
+        Column("category", "Category", aliases="coating category"),
+        Column("manufacturer", "Manufacturer", aliases="maker, mfr, vendor"),
+        replace(_EFFECTIVE_FROM, required=True, may_be_blank=True),
+        _SHEET_SOURCE,
+        Column("density", "Density", Kind.MEASURE, "weight", units=DENSITY_UNITS, naming_units=("SG",)),
+        _percent("volatile_wt_pct", "Volatiles (wt %)", "total volatiles wt %, volatile matter wt %"),
+        _percent("water_wt_pct", "Water (wt %)"),
+        _percent("exempt_wt_pct", "Exempt (wt %)", "exempt solvent wt %, exempt solvents wt %"),
+        _percent("solids_vol_pct", "Solids (vol %)", "nonvolatile vol %"),
+        _percent("water_vol_pct", "Water (vol %)"),
+        _percent("exempt_vol_pct", "Exempt (vol %)", "exempt solvent vol %, exempt solvents vol %"),
+        _percent("solids_wt_pct", "Solids (wt %)", "nonvolatile wt %"),
+        _percent("volatile_vol_pct", "Volatiles (vol %)", "total volatiles vol %"),
+        _percent("voc_wt_pct", "VOC (wt %)"),
+        _content("voc", "VOC", "actual voc, material voc"),
+        _content("voc_less_water_exempt", "VOC less water and exempt", "regulatory voc, coating voc"),
+        _content("voc_ceiling", "VOC ceiling", "maximum voc, max voc"),
+        Column("no_water", "No water", Kind.YES_NO),
+        Column("no_other_exempt", "No other exempt", Kind.YES_NO),
+        Column("no_hap", "No HAP", Kind.YES_NO),
+        Column("voc_basis", "VOC basis", Kind.TERM, terms=VocBasis),
+        _percent("max_thinning_pct", "Maximum thinning (%)", "max thinning %"),
+    ),
+)
+INGREDIENTS = Layout(
+    "ingredients",
+    (
+        MATERIAL,
+        _EFFECTIVE_FROM,
+        _SHEET_SOURCE,
+        Column(
+            "name",
+            "Ingredient",
+            aliases="ingredient name, chemical, chemical name, component, substance, name",
+            required=True,
+            may_be_blank=True,
+        ),
+        replace(_CAS, required=True, may_be_blank=True),
+        Column("weight", "Weight %", Kind.RANGE, "% w/w, %, concentration, concentration %", True, True),
+    ),
+)
+MIXES = Layout(
+    "mixes",
+    (
+        Column("mix", "Mix", aliases="mix name, mixture, kit, recipe", required=True),
+        _EFFECTIVE_FROM,
+        replace(MATERIAL, aliases=f"component, {MATERIAL.aliases}"),
+        Column("parts", "Parts", Kind.NUMBER, "parts by volume, ratio", required=True),
+    ),
+)
+USAGE = Layout(
+    "usage",
+    (
+        _DATE,
+        _LINE,
+        replace(MATERIAL, aliases=f"{MATERIAL.aliases}, material or mix, mix"),
+        QUANTITY,
+        UNIT,
+        Column("start", "Start", Kind.TIME, "start time, started, time started, begin"),
+        Column("end", "End", Kind.TIME, "end time, ended, stop, stop time, finish, finish time, finished"),
+        _HOURS,
+        Column("use", "Use", Kind.TERM, "used as", terms=MaterialType),
+        Column(
+            "recovered",
+            "Recovered",
+            Kind.AMOUNT,
+            "amount recovered, quantity recovered, reclaimed",
+            units=USAGE_UNITS,
+        ),
+        Column("added_to", "Added to"),
+    ),
+)
+HOURS = Layout("hours", (_DATE, _LINE, replace(_HOURS, required=True)))
+_AMOUNT_UNITS = tuple(
+    dict.fromkeys(unit for quantity in Quantity if not quantity.is_content for unit in quantity.units)
+)
+AMOUNTS = Layout(
+    "amounts",
+    (
+        Column("month", "Month", Kind.MONTH, "period, date", required=True),
+        Column("source", "Source", aliases=f"line, {_LINE.aliases}", required=True),
+        Column("quantity", "Quantity", Kind.TERM, "pollutant", required=True, terms=Quantity),
+        _CAS,
+        Column("value", "Amount", Kind.AMOUNT, "value, emissions", required=True, units=_AMOUNT_UNITS),
+        replace(UNIT, units=_AMOUNT_UNITS),
+    ),
+)
+EVENTS = Layout(
+    "events",
+    (
+        Column("start", "Start", Kind.MOMENT, "start time, started, from, begin", required=True),
+        Column("end", "End", Kind.MOMENT, "end time, ended, to, stop", required=True),
+        _LINE,
+        Column("kind", "Kind", Kind.TERM, "event, event type, type", required=True, terms=EventKind),
+        Column("cause", "Cause", aliases="reason, description"),
+    ),
+)
+LAYOUTS = (MATERIALS, INGREDIENTS, MIXES, USAGE, HOURS, AMOUNTS, EVENTS)

@@ -1,0 +1,92 @@
+"""Rows of the usage, hours, amounts and events tables to records."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+from calculations import validation
+from calculations.periods import Month, Period, days_of
+from calculations.records import Amount, Entry, Event, Line, Material, Mix, OperatingHours, Source
+from calculations.terms import MaterialType
+from coatingpermits.readers.rows import Row, with_units
+
+# By id. One that was itself refused is absent, and its records get the other checks only.
+Sources = Mapping[str, Line | Source]
+
+
+class ProductTypes:
+    def __init__(self, materials: Iterable[Material], mixes: Iterable[Mix]) -> None:
+        self._types = {material.code: material.type for material in materials}
+        self._recipes = {
+            mix.name: sorted(mix.recipes, key=lambda recipe: recipe.effective_from or date.min)
+            for mix in mixes
+        }
+
+    def of(self, product: str, period: Period) -> MaterialType | None:
+        """A mix is of the type of the first component of its recipe in force."""
+        if recipes := self._recipes.get(product):
+            begun = [
+                recipe for recipe in recipes if (recipe.effective_from or date.min) <= days_of(period)[-1]
+            ]
+            product = (begun or recipes[:1])[-1].components[0].material
+        return self._types.get(product)
+
+
+def _check_service(row: Row, source: Line | Source | None, period: Period, field: str) -> None:
+    if source:
+        row.check(validation.service_problems(source, period, field))
+
+
+def read_entries(rows: Iterable[Row], lines: Sources, types: ProductTypes) -> Iterator[Entry]:
+    in_service: set[tuple[str, Period]] = set()
+    for row in with_units(rows, "quantity"):
+        if row.refused:
+            continue
+        if recovered := row.values.get("recovered"):
+            row.values["recovered"] = recovered.value
+            if recovered.unit not in ("", row.values["unit"]):
+                row.refuse("recovered", f"Give this in {row.values['unit']}, like the amount used.")
+                continue
+        entry = Entry(**row.values)
+        if material_type := types.of(entry.material, entry.period):
+            row.check(validation.entry_problems(entry, material_type))
+        if (entry.line, entry.period) not in in_service:
+            _check_service(row, lines.get(entry.line), entry.period, "period")
+            if not row.refused:
+                in_service.add((entry.line, entry.period))
+        yield entry
+
+
+def read_hours(rows: Iterable[Row], lines: Sources) -> Iterator[OperatingHours]:
+    places: dict[Any, str] = {}
+    for row in (row for row in rows if not row.refused):
+        hours = OperatingHours(**row.values)
+        row.check(validation.hours_problems(hours))
+        _check_service(row, lines.get(hours.line), hours.period, "period")
+        row.check_first(places, (hours.line, hours.period), "period", f"a row for {hours.line} then")
+        yield hours
+
+
+def read_amounts(rows: Iterable[Row], sources: Sources, usage: Iterable[Entry]) -> Iterator[Amount]:
+    places: dict[Any, str] = {}
+    logged = {(line, Month.of(period)) for line, period in {(entry.line, entry.period) for entry in usage}}
+    for row in (row for row in with_units(rows, "value") if not row.refused):
+        amount = Amount(**row.values)
+        row.check(validation.amount_problems(amount))
+        _check_service(row, sources.get(amount.source), amount.month, "month")
+        key = (amount.source, amount.month, amount.quantity, amount.cas)
+        row.check_first(places, key, "month", f"such an amount for {amount.source}")
+        if (amount.source, amount.month) in logged:
+            row.refuse("month", f"{amount.source} also has usage in this month. Keep the usage or the total.")
+        yield amount
+
+
+def read_events(rows: Iterable[Row], lines: Sources) -> Iterator[Event]:
+    for row in (row for row in rows if not row.refused):
+        event = Event(**row.values)
+        row.check(validation.event_problems(event))
+        # A device can be down, or be calibrated, while its line is idle.
+        if line := lines.get(event.line):
+            _check_service(row, replace(line, idle_months=frozenset()), event.start.date(), "start")
+        yield event

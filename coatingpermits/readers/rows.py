@@ -1,0 +1,186 @@
+"""A table's rows as values by field, with a problem for each cell that cannot be read."""
+
+import re
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from calculations.units import Measure
+from calculations.validation import Problem
+from coatingpermits.readers.asides import is_aside
+from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS, Column, Kind, Layout
+from coatingpermits.readers.dates import shows_day_first
+from coatingpermits.readers.problems import InputError, Problems, quoted
+from coatingpermits.readers.tables import Reshape, Table, file_bytes, find_tables
+from coatingpermits.readers.values import CellReader, decimal_marks, typed_marks
+from coatingpermits.readers.words import Names
+
+# One figure given in two units may differ by its rounding.
+AGREEMENT = Decimal("0.01")
+
+
+@dataclass(slots=True)
+class Row:
+    table: Table
+    number: int
+    cells: list[str]
+    problems: Problems
+    # By field. A blank cell has no key.
+    values: dict[str, Any]
+    refused: bool = False
+
+    @property
+    def place(self) -> str:
+        return self.table.sheet.row_place(self.number)
+
+    def text(self, field: str) -> str:
+        return "".join(self.cells[h.index] for h in self.table.headings if h.column.field == field)
+
+    def refuse(self, field: str, message: str) -> None:
+        headings = [heading for heading in self.table.headings if heading.column.field == field]
+        shown = [f"{h.text} {quoted(self.cells[h.index])}" for h in headings if self.cells[h.index]]
+        subject = " and ".join(shown) or (headings[0].text if headings else "")
+        self.problems.add(self.place, f"{subject}: {message}" if subject else message)
+        self.refused = True
+
+    def check(self, found: Iterable[Problem]) -> None:
+        for field, message in found:
+            self.refuse(field, message)
+
+    def check_first(self, seen: dict[Any, str], key: Hashable, field: str, what: str) -> None:
+        if key in seen:
+            self.refuse(field, f"There is already {what}, at {seen[key]}. Keep one of the two.")
+        seen.setdefault(key, self.place)
+
+
+@dataclass(frozen=True)
+class _Fault:
+    message: str
+
+
+def _agree(first: Any, second: Any, kind: Kind) -> bool:
+    if kind is Kind.MEASURE and first.unit != second.unit:
+        return bool(abs(first.in_base_unit - second.in_base_unit) <= first.in_base_unit * AGREEMENT)
+    return bool(first == second)
+
+
+class _RowReader:
+    def __init__(self, table: Table, names: Mapping[str, Names], day_first: bool, problems: Problems) -> None:
+        self.table, self.problems, self.names = table, problems, list(names.values())
+        marks = {
+            heading: typed_marks(table.cells_under(heading.index))
+            for heading in table.headings
+            if heading.column.kind in NUMBER_KINDS
+        }
+        in_sheet: set[str] = set().union(*marks.values())
+        self.readers: list[tuple[int, str, CellReader, dict[Any, Any]]] = []
+        for heading in table.headings:
+            mark = decimal_marks(marks.get(heading, set()), in_sheet, table.sheet.separator)
+            reader = CellReader(heading, table.sheet, mark, day_first, names.get(heading.column.field))
+            self.readers.append((heading.index, heading.column.field, reader, {}))
+        columns = list(dict.fromkeys(heading.column for heading in table.headings))
+        self.required = [column.field for column in columns if column.required and not column.may_be_blank]
+        self.date = next((c for c in columns if c.kind in (Kind.DAY, Kind.PERIOD, Kind.MONTH)), None)
+        self.date_above: Any = None
+
+    def _values(self, cells: list[str]) -> tuple[dict[str, Any], dict[str, str]]:
+        values: dict[str, Any] = {}
+        faults: dict[str, str] = {}
+        for index, field, reader, known in self.readers:
+            if not (text := cells[index]):
+                continue
+            # A log repeats few values. A stored number may read differently from the same digits typed.
+            key = text if type(text) is str else (text,)
+            if key not in known:
+                try:
+                    known[key] = reader.read(text)
+                except ValueError as error:
+                    known[key] = _Fault(str(error))
+            value = known[key]
+            if type(value) is _Fault:
+                faults[field] = value.message
+            elif values.get(field) is None:
+                values[field] = value
+            elif value is not None and not _agree(values[field], value, reader.heading.column.kind):
+                faults[field] = "These columns are for the same thing, and they differ. Keep one."
+        return values, faults
+
+    def _repeat_date(self, date: Column, values: dict[str, Any], faults: dict[str, str]) -> None:
+        if date.field in values:
+            self.date_above = values[date.field]
+        elif date.field not in faults and self.date_above is not None:
+            values[date.field] = self.date_above
+
+    def rows(self) -> Iterator[Row]:
+        date = self.date
+        for number, cells in self.table.rows:
+            values, faults = self._values(cells)
+            if date and len(values) == 1 and date.field in values and sum(map(bool, cells)) == 1:
+                self.date_above = values[date.field]
+                continue
+            if date:
+                self._repeat_date(date, values, faults)
+            for field in self.required:
+                if values.get(field) is None:
+                    faults.setdefault(field, "This is blank. Fill it in, or delete the row.")
+            if faults and is_aside(self.table, cells, self.names):
+                continue
+            row = Row(self.table, number, cells, self.problems, values)
+            for field, message in faults.items():
+                row.refuse(field, message)
+            yield row
+
+
+def _day_first(tables: list[Table]) -> bool:
+    dated = [(table, h) for table in tables for h in table.headings if h.column.kind in DATE_KINDS]
+    if any(re.search(r"\bdd?\W+mm?\W", heading.text.lower()) for _, heading in dated):
+        return True
+    return shows_day_first(cell for table, heading in dated for cell in table.cells_under(heading.index))
+
+
+def table_rows(tables: list[Table], names: Mapping[str, Names], problems: Problems) -> Iterator[Row]:
+    """The rows of one file, refused ones too. `names` is for the fields that refer to something."""
+    day_first = _day_first(tables)
+    for table in tables:
+        yield from _RowReader(table, names, day_first, problems).rows()
+
+
+def file_rows(
+    path: Path | None,
+    layout: Layout,
+    names: Mapping[str, Names],
+    problems: Problems,
+    reshape: Reshape | None = None,
+) -> Iterator[Row]:
+    try:
+        tables = find_tables(path.name, file_bytes(path), layout, problems, reshape) if path else []
+    except InputError as error:
+        problems.lines += error.problems
+    else:
+        yield from table_rows(tables, names, problems)
+
+
+def with_units(rows: Iterable[Row], field: str) -> Iterator[Row]:
+    """Splits each row's amount into a number and a `unit`, from its cell, its heading or the Unit column."""
+    lacking: list[Row] = []
+    any_unit = False
+    for row in rows:
+        amount: Measure | None = row.values.get(field)
+        if amount is not None:
+            unit = row.values.setdefault("unit", amount.unit)
+            row.values[field] = amount.value
+            if amount.unit and amount.unit != unit:
+                row.refuse(field, f"This is in {amount.unit}, but the row's unit is {unit}. Correct one.")
+            elif not unit and not row.text("unit"):
+                lacking.append(row)
+                continue
+            any_unit = True
+        yield row
+    advice = 'Give it in a "Unit" column, in the heading or after each amount, like 5 gal.'
+    if len(lacking) > 1 and not any_unit:
+        lacking[0].refuse(field, f"There is no unit on this row or any other. {advice}")
+    else:
+        for row in lacking:
+            row.refuse(field, f"There is no unit. {advice}")

@@ -1,0 +1,125 @@
+"""A site folder to a Site."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from rapidfuzz.distance import OSA
+
+from calculations.records import Entry, Material, Mix, Site
+from coatingpermits.readers import layouts, logs
+from coatingpermits.readers.problems import InputError, Problems, problem_line
+from coatingpermits.readers.products import MaterialList, read_mixes
+from coatingpermits.readers.products_across import unpivot
+from coatingpermits.readers.rows import file_rows
+from coatingpermits.readers.site_toml import Profile, read_profile
+from coatingpermits.readers.words import Names
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+NOT_STORED = ("recovery", "waste", "readings")
+_TABLES = (*(layout.name for layout in layouts.LAYOUTS), *NOT_STORED)
+
+
+def _table_of(path: Path, problems: Problems) -> str | None:
+    """A file that was probably meant as a table is refused, since passing it over would lose records."""
+    stem, readable = path.stem.strip().casefold(), path.suffix.casefold() in TABLE_SUFFIXES
+    for table in _TABLES:
+        named = stem == table or (table == layouts.USAGE.name and stem.startswith(table))
+        if named and table in NOT_STORED:
+            problems.add(path.name, f"The {table} table cannot be stored yet. Move it out of the folder.")
+        elif named and not readable:
+            problems.add(
+                path.name, "This kind of file cannot be read. Save it as CSV or XLSX, or move it out."
+            )
+        elif named:
+            return table
+        elif (
+            readable and not stem.startswith((".", "~")) and (table in stem or OSA.distance(stem, table) < 2)
+        ):
+            problems.add(
+                path.name, f"If this is the {table} table, name it {table}{path.suffix}. If not, move it out."
+            )
+        else:
+            continue
+        break
+    return None
+
+
+def _table_files(folder: Path, problems: Problems) -> dict[str, list[Path]]:
+    try:
+        paths = sorted(folder.iterdir())
+    except (OSError, ValueError):
+        message = "There is no such folder, or it cannot be opened. Give the folder that holds site.toml."
+        raise InputError(problem_line(folder, message)) from None
+    files: dict[str, list[Path]] = {}
+    for path in paths:
+        if table := _table_of(path, problems):
+            if table in files and table != layouts.USAGE.name:
+                problems.add(
+                    path.name, f"{files[table][0].name} is the {table} table too. Keep one of the two."
+                )
+            files.setdefault(table, []).append(path)
+    return files
+
+
+def _read_products(
+    files: dict[str, Path], problems: Problems
+) -> tuple[tuple[Material, ...], tuple[Mix, ...], Names]:
+    listed = MaterialList()
+    before = len(problems.lines)
+    rows = list(file_rows(files.get("materials"), layouts.MATERIALS, {}, problems))
+    for row in rows:
+        listed.add_revision(row)
+    complete = bool(rows) or len(problems.lines) == before
+    names = {"material": listed.names("material", complete)}
+    for row in file_rows(files.get("ingredients"), layouts.INGREDIENTS, names, problems):
+        listed.add_ingredient(row)
+    materials = listed.materials()
+    before = len(problems.lines)
+    mixes = read_mixes(file_rows(files.get("mixes"), layouts.MIXES, names, problems), names["material"])
+    products = listed.names("material or mix", complete and (bool(mixes) or len(problems.lines) == before))
+    for mix in mixes:
+        products.add(mix.name)
+    return materials, mixes, products
+
+
+def _read_usage(
+    paths: list[Path], profile: Profile, products: Names, types: logs.ProductTypes, problems: Problems
+) -> tuple[Entry, ...]:
+    names = {"line": profile.line_names, "material": products, "added_to": products}
+    by_file: dict[str, list[Entry]] = {}
+    for path in paths:
+        rows = file_rows(path, layouts.USAGE, names, problems, partial(unpivot, products=products))
+        entries = list(logs.read_entries(rows, profile.sources, types))
+        if entries and (same := [name for name, earlier in by_file.items() if earlier == entries]):
+            problems.add(path.name, f"This has the same entries as {same[0]}. Keep one of the two.")
+        by_file[path.name] = entries
+    return tuple(entry for entries in by_file.values() for entry in entries)
+
+
+def read_site(folder: Path) -> Site:
+    """Raises InputError with every problem that the folder has."""
+    problems = Problems()
+    files = _table_files(folder, problems)
+    first = {table: paths[0] for table, paths in files.items()}
+    profile = read_profile(folder, problems)
+    materials, mixes, products = _read_products(first, problems)
+    usage = _read_usage(
+        files.get("usage", []), profile, products, logs.ProductTypes(materials, mixes), problems
+    )
+    names = {"line": profile.line_names, "source": profile.source_names}
+    hours, amounts, events = (
+        file_rows(first.get(layout.name), layout, names, problems)
+        for layout in (layouts.HOURS, layouts.AMOUNTS, layouts.EVENTS)
+    )
+    site = replace(
+        profile.site or Site("", "", ""),
+        materials=materials,
+        mixes=mixes,
+        usage=usage,
+        hours=tuple(logs.read_hours(hours, profile.sources)),
+        amounts=tuple(logs.read_amounts(amounts, profile.sources, usage)),
+        events=tuple(logs.read_events(events, profile.sources)),
+    )
+    problems.raise_any()
+    return site

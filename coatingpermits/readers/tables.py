@@ -1,0 +1,189 @@
+"""Finds the table in each sheet of a file: its row of headings, and the rows under it."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from coatingpermits.readers.columns import (
+    DATE_KINDS,
+    Column,
+    Heading,
+    Layout,
+    absent_columns,
+    is_known_heading,
+    match_headings,
+    near_misses,
+)
+from coatingpermits.readers.dates import looks_like_date
+from coatingpermits.readers.problems import InputError, Problems, problem_line, quoted
+from coatingpermits.readers.sheets import Sheet
+from coatingpermits.readers.text_files import ROWS_TO_SNIFF, read_text
+from coatingpermits.readers.values import heading_unit
+from coatingpermits.readers.workbooks import is_workbook, read_workbook
+
+MOST_MEGABYTES = 50
+FIGURE = re.compile(r"[-+<>≤≥]? ?[.,]?[0-9¼½¾]")
+
+
+@dataclass
+class Table:
+    sheet: Sheet
+    layout: Layout
+    header_number: int
+    header: list[str]
+    headings: list[Heading]
+    # Each row is at least as long as the header.
+    rows: list[tuple[int, list[str]]]
+    titles: list[tuple[int, list[str]]]
+
+    @property
+    def header_place(self) -> str:
+        return self.sheet.row_place(self.header_number)
+
+    @property
+    def missing(self) -> list[Column]:
+        return [column for column in absent_columns(self.layout, self.headings) if column.required]
+
+    def cells_under(self, index: int) -> set[str]:
+        return {cells[index] for _, cells in self.rows} - {""}
+
+
+def file_bytes(path: Path) -> bytes:
+    try:
+        if not path.is_file():
+            message = "There is no such file."
+        elif path.stat().st_size > MOST_MEGABYTES * 1_000_000:
+            message = f"The file is over {MOST_MEGABYTES} MB. Split it."
+        else:
+            return path.read_bytes()
+    except OSError as error:
+        message = f"The file cannot be opened: {error.strerror}."
+    raise InputError(problem_line(path.name, message))
+
+
+def read_sheets(name: str, data: bytes, layout: Layout) -> list[Sheet]:
+    """Goes by the content, since exports often have the wrong extension."""
+    if is_workbook(data):
+        return read_workbook(name, data)
+    return [read_text(name, data, lambda cells: len(match_headings(layout, cells)))]
+
+
+def _best_header(sheet: Sheet, layout: Layout) -> Table:
+    def fit(position: int) -> tuple[int, int]:
+        headings = match_headings(layout, sheet.rows[position][1])
+        return len({heading.column for heading in headings if heading.column.required}), -position
+
+    position = max(range(min(len(sheet.rows), ROWS_TO_SNIFF)), key=fit)
+    number, header = sheet.rows[position]
+    headings = match_headings(layout, header)
+    return Table(sheet, layout, number, header, headings, sheet.rows[position + 1 :], sheet.rows[:position])
+
+
+def _even_out_rows(table: Table, problems: Problems) -> None:
+    """A row with a cell too many has a separator inside a value, and every later cell is out of place."""
+    width = len(table.header)
+    lengths = Counter(len(cells) for _, cells in table.rows)
+    # Some programs end every row but the header with a separator.
+    usual = max(width, min(lengths, default=0)) if len(table.rows) > 1 else width
+    rows = []
+    for number, cells in table.rows:
+        if table.sheet.separator and (len(cells) > usual or any(cells[width:])):
+            problems.add(
+                table.sheet.row_place(number),
+                f"{quoted(table.sheet.separator.join(cells))} has more cells than there are headings. "
+                "Put quotation marks around a value that holds the separator, or add the heading.",
+            )
+        else:
+            rows.append((number, cells if len(cells) >= width else cells + [""] * (width - len(cells))))
+    table.rows = rows
+
+
+def _looks_like_record(cells: list[str], layout: Layout, fewest_cells: int) -> bool:
+    filled = [cell for cell in cells if cell]
+    dated = any(column.required and column.kind in DATE_KINDS for column in layout.columns)
+    return (
+        len(filled) >= fewest_cells
+        and sum(bool(FIGURE.match(cell)) or looks_like_date(cell) for cell in filled) > dated
+        and (not dated or any(map(looks_like_date, filled)))
+    )
+
+
+def _holds_records(table: Table) -> bool:
+    """Tells a sheet of instructions or sums from one whose records would be lost if it were passed over."""
+    if len(table.missing) == 1 and table.rows:
+        return True
+    return any(_looks_like_record(cells, table.layout, 3) for _, cells in table.sheet.rows)
+
+
+def _heading_problems(table: Table) -> Iterator[str]:
+    for heading in table.headings:
+        try:
+            heading_unit(heading)
+        except ValueError as error:
+            yield f"Heading {quoted(heading.text)}: {error}"
+    absent = absent_columns(table.layout, table.headings)
+    for text in table.header:
+        if text and not is_known_heading(table.layout, text) and (meant := near_misses(text, absent)):
+            titles = " or ".join(quoted(column.title) for column in meant)
+            yield f"Heading {quoted(text)} is not known. If it is {titles}, write that; if not, rename it."
+    if table.missing:
+        yield (
+            f"No column is headed {' or '.join(quoted(column.title) for column in table.missing)}. "
+            f"Give the {table.layout.name} table a row of headings that names each column."
+        )
+
+
+def _check_titles(table: Table, problems: Problems) -> None:
+    required = [heading.index for heading in table.headings if heading.column.required]
+    for number, cells in table.titles:
+        under_headings = [cells[index] for index in required if index < len(cells)]
+        if _looks_like_record(under_headings, table.layout, len(required)):
+            problems.add(
+                table.sheet.row_place(number), "This looks like a record. Move it below the row of headings."
+            )
+
+
+Reshape = Callable[[Table, Problems], Table]
+
+
+def find_tables(
+    name: str, data: bytes, layout: Layout, problems: Problems, reshape: Reshape | None = None
+) -> list[Table]:
+    """`reshape` may turn a table that lacks a required column into one that has it."""
+    try:
+        sheets = read_sheets(name, data, layout)
+    except InputError as error:
+        problems.lines += error.problems
+        return []
+    found = []
+    for sheet in (sheet for sheet in sheets if sheet.rows):
+        table, in_sheet = _best_header(sheet, layout), Problems()
+        _even_out_rows(table, in_sheet)
+        found.append((reshape(table, in_sheet) if reshape and table.missing else table, in_sheet))
+    if not found:
+        problems.add(name, "The file is empty. Give it a row of headings, or remove it.")
+    has_table = any(not table.missing for table, _ in found)
+    tables = []
+    for table, in_sheet in found:
+        if table.missing and has_table and not _holds_records(table):
+            continue
+        faults = list(_heading_problems(table))
+        for message in faults:
+            problems.add(table.header_place, message)
+        if not table.missing:
+            problems.lines += in_sheet.lines
+            _check_titles(table, problems)
+            table.headings = [heading for heading in table.headings if _has_usable_unit(heading)]
+        if not table.missing:
+            tables.append(table)
+    return tables
+
+
+def _has_usable_unit(heading: Heading) -> bool:
+    try:
+        heading_unit(heading)
+    except ValueError:
+        return False
+    return True

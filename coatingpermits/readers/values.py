@@ -1,0 +1,131 @@
+"""A column's cells to values, by the conventions that the column and its file show."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
+from typing import Any
+
+from calculations.units import Measure
+from coatingpermits.readers import dates, words
+from coatingpermits.readers.cells import (
+    COMMA,
+    POINT,
+    marks_shown,
+    plain,
+    quotient,
+    read_number,
+    read_weight_range,
+)
+from coatingpermits.readers.columns import NUMBER_KINDS, Heading, Kind
+from coatingpermits.readers.sheets import Sheet, StoredNumber
+
+_UNKNOWN = ("-", "--", "n/a", "na", "n.a.", "unknown", "?")
+_NUMBER_AND_UNIT = re.compile(r"(.*?[0-9]\.?) ?([a-df-zA-DF-Z#].*)")
+_DURATION = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
+
+
+def is_unknown(text: str) -> bool:
+    return plain(text).lower() in _UNKNOWN
+
+
+def typed_marks(sheet_cells: set[str]) -> set[str]:
+    return marks_shown(cell for cell in sheet_cells if not isinstance(cell, StoredNumber))
+
+
+def decimal_marks(in_column: set[str], in_sheet: set[str], separator: str) -> str:
+    """The marks that may be decimal in a cell such as 1,150, from those that other cells show."""
+    if in_column:
+        return "".join(sorted(in_column))
+    if separator == COMMA:
+        return POINT + COMMA if COMMA in in_sheet else POINT
+    # Semicolons come from countries where 1.150 is over a thousand.
+    return "".join(sorted(in_sheet)) or (POINT + COMMA if separator == ";" else "")
+
+
+def heading_unit(heading: Heading) -> str:
+    """Raises ValueError if the heading's unit does not suit its column."""
+    column, written = heading.column, heading.unit
+    if written and column.units:
+        return words.read_unit(written, column.units)
+    if written and not (column.kind is Kind.HOURS and words.unit_named(written) == "h"):
+        raise ValueError(f'It is not clear what this column holds. Head it "{column.title}" if it is that.')
+    return ""
+
+
+@dataclass
+class CellReader:
+    """Reads the cells under one heading. None is a cell that says nothing."""
+
+    heading: Heading
+    sheet: Sheet
+    marks: str = POINT
+    day_first: bool = False
+    names: words.Names | None = None
+
+    def read(self, text: str) -> Any:
+        if text == words.NO_STORED_VALUE:
+            raise ValueError("This formula has no stored value. Recalculate the workbook and save it again.")
+        if words.SPREADSHEET_ERROR.match(text):
+            raise ValueError("The spreadsheet shows an error here. Correct the cell.")
+        if self.heading.column.kind not in NUMBER_KINDS:
+            return self._parser()(words.unguarded(text))
+        marks = POINT if isinstance(text, StoredNumber) else self.marks
+        return None if is_unknown(text) else self._figure(text, marks)
+
+    def _parser(self) -> Callable[[str], Any]:
+        column = self.heading.column
+        if self.names:
+            return self.names.find
+        parsers: dict[Kind, Callable[[str], Any]] = {
+            Kind.TEXT: partial(words.checked_text, field=column.field),
+            Kind.CAS: words.read_cas,
+            Kind.TERM: partial(words.read_term, terms=column.terms),
+            Kind.YES_NO: words.read_yes_no,
+            Kind.UNIT: partial(words.read_unit, units=column.units),
+            Kind.TIME: partial(dates.read_time, is_end=column.field == "end"),
+        }
+        return parsers.get(column.kind, self._date)
+
+    def _date(self, text: str) -> Any:
+        kind = self.heading.column.kind
+        if kind is Kind.DAY:
+            return None if text.lower() == words.NONE else dates.read_day(text, self.day_first)
+        if kind is Kind.MOMENT:
+            return dates.read_moment(text, self.day_first)
+        if kind is Kind.MONTH or words.squeezed(self.heading.text) == "month":
+            return dates.read_month(text, self.day_first)
+        return dates.read_period(text, self.day_first)
+
+    def _figure(self, text: str, marks: str) -> Any:
+        column = self.heading.column
+        if column.kind in (Kind.PERCENT, Kind.RANGE):
+            return self._percentage(text, marks)
+        if column.kind is Kind.NUMBER:
+            return read_number(text, marks)
+        if column.kind is Kind.HOURS and (found := _DURATION.fullmatch(text)):
+            return quotient(int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0), 3600)
+        found = _NUMBER_AND_UNIT.fullmatch(plain(text))
+        number = read_number(found[1] if found else text, marks)
+        unit = words.read_unit(found[2], column.units or ("h",)) if found else heading_unit(self.heading)
+        if column.kind is Kind.MEASURE and not unit:
+            raise ValueError(f'This has no unit. Head the column like "{column.title} ({column.units[0]})".')
+        return number if column.kind is Kind.HOURS else Measure(number, unit)
+
+    def _percentage(self, text: str, marks: str) -> Any:
+        if self.sheet.formats_unknown and isinstance(text, StoredNumber) and 0 < Decimal(text) <= 1:
+            raise ValueError(
+                "This kind of workbook does not show whether the cell is formatted as a percentage. "
+                "Save it as XLSX or CSV."
+            )
+        if self.heading.column.kind is Kind.PERCENT:
+            return read_number(text.removesuffix("%"), marks)
+        try:
+            return read_weight_range(text, marks)
+        except ValueError:
+            if dates.looks_like_date(text) or re.fullmatch("[0-9]+-[A-Za-z]{3}", text):
+                raise ValueError(
+                    'A spreadsheet has turned this range into a date. Type it again like "10 to 13".'
+                ) from None
+            raise

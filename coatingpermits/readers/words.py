@@ -1,0 +1,163 @@
+"""Names, terms and units as people spell them."""
+
+import re
+from collections.abc import Iterable
+from typing import TypeVar
+
+from calculations.chemicals import normal_cas
+from calculations.terms import EventKind, MaterialType, Quantity, SheetSource, Term
+from coatingpermits.readers.cells import plain
+from coatingpermits.readers.dates import looks_like_date
+from coatingpermits.readers.problems import nearest, quoted
+
+LONGEST_NAME, LONGEST_NOTE = 200, 500
+# The fields that hold a sentence or two.
+NOTES = ("citation", "cause", "basis")
+# Written where a blank would mean something else, such as the date above.
+NONE = "none"
+
+NO_STORED_VALUE = "#FORMULA!"
+SPREADSHEET_ERROR = re.compile(r"#(?:N/A|[A-Z/0]+[!?]|#{2,})$|Err:[0-9]{3}$")
+_NEEDS_GUARD = re.compile(rf"'*(?:[-=+@]|{SPREADSHEET_ERROR.pattern})")
+
+
+def guarded(text: str) -> str:
+    """With an apostrophe before whatever a spreadsheet would take for a formula."""
+    return f"'{text}" if _NEEDS_GUARD.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _NEEDS_GUARD.match(text) else text
+
+
+def checked_text(text: str, field: str = "") -> str:
+    longest = LONGEST_NOTE if field in NOTES else LONGEST_NAME
+    if len(text) > longest:
+        raise ValueError(f"This is too long. Shorten it to {longest} characters.")
+    if field not in NOTES and len(text.splitlines()) > 1:
+        raise ValueError("This has a line break. Put it on one line.")
+    if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f]", text):
+        raise ValueError("This holds a control character. Type it again.")
+    return text
+
+
+def squeezed(text: str) -> str:
+    """Letters and digits only, in lower case."""
+    return re.sub(r"[\W_]", "", plain(text).casefold())
+
+
+_AnyTerm = TypeVar("_AnyTerm", bound=Term)
+_OTHER_TERMS: dict[Term, str] = {
+    MaterialType.COATING: "paint coatings",
+    MaterialType.THINNER: "reducer thinning",
+    MaterialType.CLEANUP: "cleaning cleaner cleanupsolvent",
+    SheetSource.SUPPLIER: "manufacturer vendor sds datasheet",
+    SheetSource.METHOD_24: "m24 epamethod24",
+    EventKind.MONITOR_MALFUNCTION: "monitorfailure",
+    Quantity.PARTICULATE: "pm",
+}
+
+
+def read_term(text: str, terms: type[_AnyTerm]) -> _AnyTerm:
+    for term in terms:
+        if squeezed(text) in (squeezed(term), squeezed(term.label), *_OTHER_TERMS.get(term, "").split()):
+            return term
+    raise ValueError(f"This must be one of: {', '.join(terms)}.")
+
+
+def read_yes_no(text: str) -> bool:
+    if text.lower() not in ("yes", "y", "true", "x", "1", "no", "n", "false", "0"):
+        raise ValueError("Write yes or no.")
+    return text.lower()[0] in "ytx1"
+
+
+OUNCES = "oz"
+_POUND, _GALLON, _LITER = (
+    "(?:lbs?|pounds?|#)",
+    "(?:us)?(?:gals?|gallons?)(?:us)?",
+    "(?:l|lt|ltrs?|lit(?:er|re)s?)",
+)
+_KILOGRAM = "(?:kgs?|kilos?|kilograms?)"
+_UNIT_SPELLINGS = {
+    "gal": _GALLON,
+    "qt": "qts?|quarts?",
+    "pt": "pts?|pints?",
+    "fl oz": "(?:us)?(?:fl|fluid)(?:ozs?|ounces?)|ozfl",
+    OUNCES: "ozs?|ounces?",
+    "L": _LITER,
+    "lb": _POUND,
+    "kg": _KILOGRAM,
+    "tons": "(?:short|us)?tons?",
+    "h": "h|hrs?|hours?",
+    "lb/gal": f"{_POUND}{_GALLON}",
+    "kg/L": f"{_KILOGRAM}{_LITER}|g(?:ml|cm3|cc)",
+    "g/L": f"(?:g|grams?){_LITER}",
+    "SG": "sg|spgr|specificgravity|relativedensity",
+}
+_UNIT_PATTERNS = {unit: re.compile(spellings) for unit, spellings in _UNIT_SPELLINGS.items()}
+
+
+def unit_named(text: str) -> str:
+    """The unit that the text spells, or blank."""
+    letters = re.sub(r"per|[\s./()\[\]_-]", "", plain(text).casefold())
+    return next((unit for unit, pattern in _UNIT_PATTERNS.items() if pattern.fullmatch(letters)), "")
+
+
+def read_unit(text: str, units: tuple[str, ...]) -> str:
+    unit = unit_named(text)
+    if unit == OUNCES and "fl oz" in units:
+        raise ValueError("An oz can be a weight or a volume. Write fl oz, or give the weight in lb.")
+    if unit not in units:
+        raise ValueError(f"The unit must be one of {', '.join(units)}.")
+    return unit
+
+
+def read_cas(text: str) -> str:
+    cas = normal_cas(checked_text(text))
+    # No CAS number is below 50-00-0, but the day counts that spreadsheets keep dates as are.
+    day_count = re.fullmatch(r"[1-4][0-9]{4}", text)
+    if day_count or (not re.fullmatch(r"[0-9]+-[0-9]{2}-[0-9]", cas) and looks_like_date(text)):
+        raise ValueError(
+            "A spreadsheet has turned this CAS number into a date. "
+            "Format the column as text and type the number again."
+        )
+    return cas
+
+
+class Names:
+    """Finds what a cell refers to, by its id or another name, whatever the case and spacing."""
+
+    def __init__(self, noun: str, ids: Iterable[str] = (), complete: bool = True) -> None:
+        self.noun = noun
+        # False where the list itself could not be read, so that one fault is not reported on every row.
+        self.complete = complete
+        self._ids: dict[str, str] = {}
+        self._other_names: dict[str, set[str]] = {}
+        self._spellings: dict[str, None] = {}
+        for known in ids:
+            self.add(known)
+
+    def add(self, known: str, other_name: str = "") -> None:
+        self._ids.setdefault(known.casefold(), known)
+        for name in filter(None, (known, other_name)):
+            self._other_names.setdefault(plain(name).casefold(), set()).add(known)
+            self._spellings[name] = None
+
+    def id_of(self, text: str) -> str | None:
+        return self._ids.get(text.casefold())
+
+    def candidates(self, text: str) -> list[str]:
+        if known := self.id_of(text):
+            return [known]
+        return sorted(self._other_names.get(plain(text).casefold(), ()))
+
+    def find(self, text: str) -> str:
+        found = self.candidates(text)
+        if len(found) > 1:
+            raise ValueError(
+                f"This name fits {' and '.join(map(quoted, found))}. Write the one that is meant."
+            )
+        if not found and self.complete:
+            close = nearest(text, self._spellings)
+            raise ValueError(f"There is no such {self.noun}.{close} Correct it, or add the {self.noun}.")
+        return found[0] if found else text
