@@ -1,0 +1,184 @@
+"""What a line's control system and filters keep out of the air."""
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from decimal import Decimal
+from typing import TypeVar
+
+from calculations.chemicals import Form
+from calculations.figure import NOTHING, Figure, one_of
+from calculations.formula import Formula
+from calculations.gaps import GapKind, gap
+from calculations.periods import Month, Period, days_of, period_label
+from calculations.records import Control, Entry, Event, Line, Overspray, Site
+from calculations.terms import EventKind, MaterialType
+from calculations.units import HUNDRED, ONE, ZERO
+from calculations.worksheet import SILENT, Worksheet
+
+OVERALL_CONTROL = Formula("Overall control", "R = CE * DE / 100", "%", "OAC 3745-21-10(C)")
+SOLIDS_HELD_BACK = Formula(
+    "Solids kept out of the air", "R = 100 - (100 - TE) * (1 - FO / 100) * (1 - FE / 100)", "%"
+)
+
+Dated = TypeVar("Dated", Control, Overspray)
+Span = tuple[datetime, datetime]
+
+
+def latest(rows: tuple[Dated, ...], day: date) -> Dated | None:
+    return max(
+        (row for row in rows if row.effective_from <= day), key=lambda row: row.effective_from, default=None
+    )
+
+
+def minutes(start: datetime, end: datetime) -> Decimal:
+    return Decimal(max(0, (end - start) // timedelta(seconds=1))) / 60
+
+
+def share_within(run: Span, spans: list[Span]) -> Decimal:
+    """The part of a run that lies in spans which do not overlap each other."""
+    inside = sum((minutes(max(run[0], start), min(run[1], end)) for start, end in spans), ZERO)
+    return inside / minutes(*run)
+
+
+def union(spans: list[Span]) -> list[Span]:
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if merged and start <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        else:
+            merged.append((start, end))
+    return merged
+
+
+@dataclass(frozen=True, eq=False)
+class Credit:
+    """Percentages that do not reach the air, of an entry's vapors and of its solids."""
+
+    vapor_pct: Figure
+    solids_pct: Figure
+
+    def on(self, form: Form) -> Figure:
+        return {Form.ORGANIC: self.vapor_pct, Form.SOLID: self.solids_pct}.get(form, NOTHING)
+
+
+class Abatement:
+    """One line's control tests, filters and downtime."""
+
+    def __init__(self, line: Line, site: Site) -> None:
+        self.line = line
+        self.events = [event for event in site.events if self._stops_control(event, site)]
+        self._down = union([(event.start, event.end) for event in self.events])
+        self._for_period: dict[tuple[Period, bool], Credit] = {}
+        self._credits: dict[tuple[Figure, Figure], Credit] = {}
+
+    def _stops_control(self, event: Event, site: Site) -> bool:
+        """A bypass affects its own line; a device that is down affects every line that it serves."""
+        if event.line == self.line.id:
+            return event.kind in (EventKind.BYPASS, EventKind.DEVICE_DOWN)
+        if event.kind is not EventKind.DEVICE_DOWN:
+            return False
+        other = next((line.controls for line in site.lines if line.id == event.line), ())
+        for day in (event.start.date(), event.end.date()):
+            theirs, ours = latest(other, day), self.control_on(day)
+            if theirs and ours and theirs.device == ours.device:
+                return True
+        return False
+
+    def control_on(self, day: date) -> Control | None:
+        control = latest(self.line.controls, day)
+        return control if control and control.device else None
+
+    def _span(self, period: Period) -> Span:
+        days = days_of(period)
+        return datetime.combine(days[0], time.min), datetime.combine(days[-1] + timedelta(days=1), time.min)
+
+    def share_down(self, period: Period) -> Decimal:
+        return share_within(self._span(period), self._down) if self._down else ZERO
+
+    def overall_pct(self, control: Control | None, work: Worksheet = SILENT) -> Figure:
+        if control is None:
+            return NOTHING
+        if control.material_balance:
+            work.note("A material balance has no tested efficiency, so the worst case takes no credit.")
+            return Figure.unknown(gap(GapKind.CONTROL, self.line.id, "", "a tested efficiency"), HUNDRED)
+        capture = Figure.given(
+            control.capture_pct, gap(GapKind.CONTROL, self.line.id, "", "capture"), HUNDRED
+        )
+        destruction = Figure.given(
+            control.destruction_pct, gap(GapKind.CONTROL, self.line.id, "", "destruction"), HUNDRED
+        )
+        return work.apply(OVERALL_CONTROL, CE=capture, DE=destruction)
+
+    def _solids_pct(self, overspray: Overspray | None, work: Worksheet = SILENT) -> Figure:
+        overspray = overspray or Overspray(date.min)
+
+        def given(value: Decimal | None, name: str) -> Figure:
+            return Figure.given(value, gap(GapKind.OVERSPRAY, self.line.id, "", name), HUNDRED)
+
+        transfer = given(overspray.transfer_efficiency_pct, "transfer efficiency")
+        filtered = given(overspray.filter_efficiency_pct, "filter efficiency")
+        return work.apply(SOLIDS_HELD_BACK, TE=transfer, FO=overspray.fallout_pct, FE=filtered)
+
+    def credit(self, entry: Entry, use: MaterialType) -> Credit:
+        is_cleanup = use is MaterialType.CLEANUP
+        credit = self._for_period.get((entry.period, is_cleanup))
+        if credit is None:
+            credit = self._for_period[entry.period, is_cleanup] = self._while_running(
+                entry.period, is_cleanup
+            )
+        if not self._down or not credit.vapor_pct.high:
+            return credit
+        if entry.run:
+            return self._credit(
+                credit.vapor_pct * (ONE - share_within(entry.run, self._down)), credit.solids_pct
+            )
+        down = self.share_down(entry.period)
+        if not down:
+            return credit
+        # With no times, any part of the entry may have been used while the device was down.
+        if isinstance(entry.period, Month):
+            wanted = gap(GapKind.DAILY_USAGE, self.line.id, entry.period)
+        else:
+            wanted = gap(GapKind.ENTRY_DETAIL, self.line.id, entry.period, "start and end times")
+        return self._credit(
+            NOTHING if down == ONE else credit.vapor_pct.or_nothing(wanted), credit.solids_pct
+        )
+
+    def _while_running(self, period: Period, is_cleanup: bool) -> Credit:
+        controls = dict.fromkeys(self.control_on(day) for day in days_of(period))
+        setups = dict.fromkeys(latest(self.line.overspray, day) for day in days_of(period))
+        by_day = gap(GapKind.DAILY_USAGE, self.line.id, period)
+        vapor = (
+            self.overall_pct(each if each and (each.cleanup_captured or not is_cleanup) else None)
+            for each in controls
+        )
+        return self._credit(one_of(vapor, by_day), one_of(map(self._solids_pct, setups), by_day))
+
+    def _credit(self, vapor_pct: Figure, solids_pct: Figure) -> Credit:
+        """Equal credits are one object, so that entries with the same credit are summed together."""
+        return self._credits.setdefault((vapor_pct, solids_pct), Credit(vapor_pct, solids_pct))
+
+    def explain_control(self, period: Period, work: Worksheet) -> None:
+        for control in dict.fromkeys(self.control_on(day) for day in days_of(period)):
+            if control and control.device:
+                basis = f" ({control.basis})" if control.basis else ""
+                work.note(
+                    f"{control.device.name} controls {self.line.id} from "
+                    f"{period_label(control.effective_from)}{basis}. CE is capture and DE destruction. "
+                    f"Cleanup is {'' if control.cleanup_captured else 'not '}captured."
+                )
+                self.overall_pct(control, work)
+        first, last = self._span(period)
+        for event in self.events:
+            if event.start < last and event.end > first:
+                work.note(
+                    f"No credit from {event.start:%Y-%m-%d %H:%M} to {event.end:%Y-%m-%d %H:%M}: "
+                    f"{event.kind.label.lower()}. {event.cause}".strip()
+                )
+
+    def explain_overspray(self, period: Period, work: Worksheet) -> None:
+        work.note(
+            "Solids leave as overspray. TE is transfer efficiency, FO fallout and FE filter efficiency."
+        )
+        for overspray in dict.fromkeys(latest(self.line.overspray, day) for day in days_of(period)):
+            self._solids_pct(overspray, work)

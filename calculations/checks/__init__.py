@@ -1,0 +1,1 @@
+"""The kinds of limit. Each module gives `findings(limit, ledger, months)`."""

@@ -1,0 +1,140 @@
+"""Caps on an hour, a day or a week."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import partial
+
+from calculations.checks.meters import Meter, Scope
+from calculations.checks.peak_rates import peak_hour
+from calculations.figure import NOTHING, Figure, highest, total
+from calculations.findings import Finding, Outcome
+from calculations.formula import Formula
+from calculations.gaps import NO_GAPS, Gap, GapKind, gap
+from calculations.ledger import Ledger
+from calculations.periods import Month, period_label, week_of
+from calculations.records import Limit, Line, Source
+from calculations.terms import LimitPeriod
+from calculations.units import HOURS_PER_DAY
+from calculations.worksheet import SILENT, Link, LinkKind, Worksheet
+
+# The days that one finding covers.
+Window = tuple[date, ...]
+
+
+def findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> Iterator[Finding]:
+    cap = _Cap(Scope(limit, ledger))
+    listed: set[str] = set()
+    for month in months:
+        for finding in cap.month(month):
+            # A week that straddles two months comes up in both.
+            if finding.period not in listed:
+                listed.add(finding.period)
+                yield finding
+
+
+@dataclass(frozen=True)
+class _Cap:
+    scope: Scope
+
+    @property
+    def period(self) -> LimitPeriod:
+        return self.scope.limit.period
+
+    def _window(self, day: date) -> Window:
+        return week_of(day) if self.period is LimitPeriod.WEEK else (day,)
+
+    def month(self, month: Month) -> Iterator[Finding]:
+        scope, meter = self.scope, self.scope.meters[0]
+        days = {day for line in scope.lines for day in meter.days(line, month) if meter.logged(line, day)}
+        windows = sorted({self._window(day) for day in days if scope.limit.in_force(day)})
+        undated = [
+            source for source in scope.sources if any(each.undated(source, month) for each in scope.meters)
+        ]
+        if not undated:
+            yield from map(self._judge, windows)
+            return
+        # What is known only by the month cannot be spread over days, so the month is judged as a whole.
+        pending = scope.ledger.pending(scope.sources, [month])
+        if all(meter.is_missing(source, month) for source in undated):
+            yield scope.assess(month, month, partial(self._undated, [month]), pending)
+            yield from (each for each in map(self._judge, windows) if each.outcome is Outcome.EXCEEDS)
+        else:
+            yield scope.assess(month, month, partial(self._whole_month, month, windows), pending)
+
+    def _judge(self, window: Window) -> Finding:
+        months = sorted({Month.of(day) for day in window})
+        is_week = self.period is LimitPeriod.WEEK
+        pending = self.scope.ledger.pending(self.scope.sources, months) if is_week else NO_GAPS
+        return self.scope.assess(window[0], months[-1], partial(self._figure, window), pending)
+
+    def _figure(self, window: Window, meter: Meter, work: Worksheet) -> Figure:
+        days = [day for day in window if self.scope.limit.in_force(day)]
+        dated = self._dated(days, meter, work)
+        return dated + self._undated(sorted({Month.of(day) for day in days}), meter, work)
+
+    def _dated(self, days: list[date], meter: Meter, work: Worksheet) -> Figure:
+        if self.period is LimitPeriod.HOUR:
+            return peak_hour(meter, self.scope.lines, days[0], work)
+        parts = {
+            (line.id, day): found
+            for day in days
+            for line in self.scope.lines
+            if (found := meter.logged(line, day))
+        }
+        if work.recording:
+            if len(parts) > 1:
+                work.section(meter.name)
+                rows = ((period_label(day), line, figure) for (line, day), figure in parts.items())
+                work.table(("Day", "Line", meter.unit), rows, ("Total", "", total(parts.values())))
+            for line in self.scope.lines:
+                for day in days:
+                    work.section(f"{line.id}, {period_label(day)}", Link(LinkKind.ENTRIES, line.id, str(day)))
+                    meter.logged(line, day, work)
+        return total(parts.values())
+
+    def _undated(self, months: list[Month], meter: Meter, work: Worksheet) -> Figure:
+        """Any part of what is known only by the month may have fallen in one window."""
+        figure = NOTHING
+        for month in months:
+            for source in self.scope.sources:
+                if work.recording:
+                    work.section(f"{source.id}, known only for {month.label} as a whole")
+                if found := meter.undated(source, month, work):
+                    figure += found.or_nothing(
+                        NO_GAPS if meter.is_missing(source, month) else _by_day(source, month)
+                    )
+        return figure
+
+    def _whole_month(self, month: Month, windows: list[Window], meter: Meter, work: Worksheet) -> Figure:
+        name = self.period.value
+        undated = self._undated([month], meter, SILENT)
+        figures = [self._figure(window, meter, SILENT) for window in windows]
+        worst = highest([undated, *figures])
+        work.section("The month as a whole")
+        work.note(
+            f"Monthly totals cannot be spread over days. The worst case is the highest {name} plus all the "
+            f"monthly totals. The best is the highest {name}, or an even spread of the month if that is more."
+        )
+        rows = ((period_label(window[0]), figure) for window, figure in zip(windows, figures, strict=True))
+        work.table(
+            (f"{name.capitalize()} with entries", f"With none to all of the monthly totals, {meter.unit}"),
+            rows,
+        )
+        low = worst.low
+        if all(map(self.scope.limit.in_force, month.days)):
+            count = Decimal(len({self._window(day) for day in month.days}))
+            count *= HOURS_PER_DAY if self.period is LimitPeriod.HOUR else 1
+            whole = total(meter.month(source, month) for source in self.scope.sources)
+            spread = Formula(f"The month's total spread evenly over its {name}s", "A = T / n", meter.unit)
+            low = max(low, work.apply(spread, T=whole, n=count).low)
+        if work.recording:
+            self._undated([month], meter, work)
+        return Figure.between(low, max(low, worst.high), worst.gaps | undated.gaps)
+
+
+def _by_day(source: Line | Source, month: Month) -> frozenset[Gap]:
+    if isinstance(source, Source):
+        return gap(GapKind.AMOUNT, source.id, month, "a total small enough to fit any one day")
+    return gap(GapKind.DAILY_USAGE, source.id, month)

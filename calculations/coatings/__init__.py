@@ -1,0 +1,1 @@
+"""What a gallon of each product holds: from its data sheet, through its mix, as applied."""

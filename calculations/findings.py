@@ -1,0 +1,204 @@
+"""A finding is one check, for one line or the site, in one period."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from enum import StrEnum
+from functools import cache
+
+from calculations.chemicals import chemical_name
+from calculations.digits import comparable, rounded_like, show
+from calculations.figure import Figure
+from calculations.formula import Formula
+from calculations.gaps import NO_GAPS, Gap
+from calculations.periods import Month, parse_period, period_label
+from calculations.records import Limit
+from calculations.terms import LimitPeriod, Quantity, Term
+from calculations.units import BASE_UNITS_IN, ONE
+from calculations.worksheet import SILENT, Worksheet
+
+
+class Outcome(StrEnum):
+    COMPLIES = "complies"
+    EXCEEDS = "exceeds"
+    UNDETERMINED = "undetermined"
+    NOT_APPLICABLE = "not_applicable"
+
+
+class Verdict(Term):
+    """An outcome as people read it, from the gravest down."""
+
+    EXCEEDS = "exceeds"
+    UNDETERMINED = "undetermined"
+    SO_FAR = "so_far", "Within the limit so far"
+    COMPLIES = "complies"
+    NOT_APPLICABLE = "not_applicable"
+
+    @property
+    def rank(self) -> int:
+        return list(Verdict).index(self)
+
+
+def gravest(verdicts: Iterable[Verdict]) -> Verdict:
+    return min(verdicts, key=lambda verdict: verdict.rank, default=Verdict.NOT_APPLICABLE)
+
+
+def limit_name(limit: Limit) -> str:
+    what = chemical_name(limit.cas) if limit.cas else limit.quantity.label
+    return limit.name or (what if limit.quantity.is_content else f"{what} {limit.period.label}")
+
+
+def unit_text(limit: Limit) -> str:
+    return f"{limit.unit} solids" if limit.quantity is Quantity.VOC_PER_SOLIDS else limit.unit
+
+
+def limit_text(limit: Limit) -> str:
+    """Such as "at most 17.4 tons per rolling 12 months"."""
+    period = "as a daily average" if limit.quantity.is_content else limit.period.label
+    return f"{'less than' if limit.less_than else 'at most'} {limit.value:,f} {unit_text(limit)} {period}"
+
+
+def is_within(value: Decimal, limit: Limit) -> bool:
+    """`value` is in the limit's unit."""
+    value = comparable(value)
+    if limit.compare_rounded:
+        value = rounded_like(value, limit.value)
+    return value < comparable(limit.value) if limit.less_than else value <= comparable(limit.value)
+
+
+def judge(figure: Figure, limit: Limit) -> Outcome:
+    if is_within(figure.high, limit):
+        return Outcome.COMPLIES
+    return Outcome.UNDETERMINED if is_within(figure.low, limit) else Outcome.EXCEEDS
+
+
+# Works a figure out in pounds, gallons, lb/gal or hours, writing its steps on the worksheet.
+Working = Callable[[Worksheet], Figure]
+
+
+@dataclass(frozen=True)
+class Finding:
+    limit: Limit
+    line: str | None
+    # A day, a week's Sunday or a month, in ISO form.
+    period: str
+    # The month in which the period ends.
+    month: Month
+    outcome: Outcome
+    # In the limit's unit.
+    figure: Figure
+    # Within the limit, but the period is not over: what would end it.
+    pending: frozenset[Gap] = NO_GAPS
+    # Which HAP is the highest, or why the check is set aside.
+    remark: str = ""
+    working: Working | None = field(default=None, compare=False, repr=False)
+
+    @property
+    def check(self) -> str:
+        return self.limit.id
+
+    @property
+    def key(self) -> tuple[str, str | None, str]:
+        return self.check, self.line, self.period
+
+    @property
+    def verdict(self) -> Verdict:
+        return Verdict.SO_FAR if self.pending else Verdict(self.outcome.value)
+
+    @property
+    def value(self) -> Decimal | None:
+        """Where only a part is known and that part exceeds, it is the value."""
+        if self.figure.value is None and self.outcome is Outcome.EXCEEDS and self.figure.low.is_finite():
+            return self.figure.low
+        return self.figure.value
+
+    @property
+    def gaps(self) -> frozenset[Gap]:
+        """The records that would settle it."""
+        if self.outcome is not Outcome.UNDETERMINED:
+            return NO_GAPS
+        return self.pending or self.figure.gaps
+
+    @property
+    def value_text(self) -> str:
+        text = self.figure.text(beside=self.limit.value)
+        return f"{text} {unit_text(self.limit)}" if text[-1].isdigit() else text
+
+    @property
+    def period_text(self) -> str:
+        period = parse_period(self.period)
+        label = period_label(period)
+        if self.limit.period is LimitPeriod.ROLLING_12_MONTHS:
+            return f"12 months to {label}"
+        if self.limit.period is LimitPeriod.CALENDAR_YEAR:
+            return f"Year to the end of {label}"
+        is_week = self.limit.period is LimitPeriod.WEEK and not isinstance(period, Month)
+        return f"Week of {label}" if is_week else label
+
+    @property
+    def reason(self) -> str:
+        limit, figure = self.limit, self.figure
+        if self.outcome is Outcome.NOT_APPLICABLE:
+            return self.remark
+        against = f"the limit of {limit_text(limit)}"
+        if self.outcome is Outcome.UNDETERMINED and not self.pending:
+            cases = figure.range_text(beside=limit.value)
+            if not cases[-1].isdigit():
+                return f"The records do not give this figure, so it cannot be compared with {against}."
+            return f"The records allow {cases} {unit_text(limit)}, so it may or may not be within {against}."
+        exceeds = self.outcome is Outcome.EXCEEDS
+        deciding = figure.low if exceeds else figure.high
+        if not deciding.is_finite():
+            return f"VOC was used with no volume to set it against, so it is not within {against}."
+        case = (
+            "The result" if figure.low == figure.high else f"Even the {'best' if exceeds else 'worst'} case"
+        )
+        text = f"{case}, {show(deciding, beside=limit.value)} {unit_text(limit)}, is "
+        text += f"{'not ' if exceeds else ''}within {against}{' so far' if self.pending else ''}."
+        if limit.compare_rounded:
+            text += (
+                f" It is compared rounded to the limit's digits: {rounded_like(deciding, limit.value):,f}."
+            )
+        elif exceeds and is_within(deciding, replace(limit, compare_rounded=True)):
+            text += " It would be within the limit if rounded to the limit's digits."
+        return text
+
+    def worksheet(self) -> Worksheet:
+        work = Worksheet()
+        if self.working:
+            figure = self.working(work)
+            work.section("In the limit's unit")
+            in_unit(figure, self.limit, work)
+        return work
+
+
+def in_unit(figure: Figure, limit: Limit, work: Worksheet = SILENT) -> Figure:
+    factor = BASE_UNITS_IN[limit.unit]
+    if factor == ONE:
+        return figure
+    return work.apply(_conversion(limit.quantity.units[0], limit.unit), X=figure, k=factor)
+
+
+@cache
+def _conversion(base: str, unit: str) -> Formula:
+    return Formula(f"From {base} to {unit}", "Y = X / k", unit)
+
+
+def assess(
+    limit: Limit,
+    line: str | None,
+    period: object,
+    month: Month,
+    working: Working,
+    pending: frozenset[Gap] = NO_GAPS,
+) -> Finding:
+    """`pending` holds back a "complies" on a period that can still grow."""
+    figure = in_unit(working(SILENT), limit)
+    outcome = judge(figure, limit)
+    if outcome is Outcome.COMPLIES and pending:
+        return Finding(
+            limit, line, str(period), month, Outcome.UNDETERMINED, figure, pending, working=working
+        )
+    return Finding(limit, line, str(period), month, outcome, figure, working=working)

@@ -1,0 +1,192 @@
+"""A site's records, indexed by line and period, with entries summed per product."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from calculations.abatement import Abatement, Credit
+from calculations.coatings.products import Formulation, Products
+from calculations.figure import Figure, one_of
+from calculations.formula import Formula
+from calculations.gaps import NO_GAPS, Gap, GapKind, gap
+from calculations.periods import Month, Period, overlaps, period_label
+from calculations.records import Amount, Entry, Limit, Line, Site, Source
+from calculations.terms import MaterialType
+from calculations.units import GALLONS_IN, POUNDS_IN, ZERO
+from calculations.worksheet import Cell, Link, LinkKind, Row, Worksheet, as_typed
+
+GALLONS_FROM_POUNDS = Formula("Gallons of a weighed amount", "V = M / D", "gal")
+
+
+@dataclass(slots=True)
+class Use:
+    """Entries of one product under the same conditions, net of what was recovered."""
+
+    line: str
+    type: MaterialType
+    added_to: str
+    # More than one where a monthly total spans a new data sheet or recipe.
+    formulations: tuple[Formulation, ...]
+    credit: Credit
+    # The month, if these are monthly totals.
+    undated: Month | None
+    gallons: Decimal = ZERO
+    pounds: Decimal = ZERO
+
+    @property
+    def name(self) -> str:
+        return self.formulations[0].name
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.name, link=Link(LinkKind.PRODUCT, self.name))
+
+    @property
+    def by_day(self) -> frozenset[Gap]:
+        return gap(GapKind.DAILY_USAGE, self.line, self.undated) if self.undated else NO_GAPS
+
+    @property
+    def total_gallons(self) -> Figure:
+        return one_of(map(self.volume, self.formulations), self.by_day)
+
+    def volume(self, formulation: Formulation) -> Figure:
+        if not self.pounds:
+            return Figure.exact(self.gallons)
+        return GALLONS_FROM_POUNDS(M=Figure.exact(self.pounds), D=formulation.density) + self.gallons
+
+
+class Ledger:
+    def __init__(self, site: Site) -> None:
+        self.site = site
+        self.products = Products(site.materials, site.mixes)
+        self.abatement = {line.id: Abatement(line, site) for line in site.lines}
+        self._entries: dict[tuple[str, Period], list[Entry]] = defaultdict(list)
+        for entry in site.usage:
+            self._entries[entry.line, entry.period].append(entry)
+        self._periods: dict[tuple[str, Month], list[Period]] = defaultdict(list)
+        for line, period in sorted(self._entries, key=lambda key: str(key[1])):
+            self._periods[line, Month.of(period)].append(period)
+        self._amounts: dict[tuple[str, Month], list[Amount]] = defaultdict(list)
+        for amount in site.amounts:
+            self._amounts[amount.source, amount.month].append(amount)
+        self.hours = {(each.line, each.period): each.hours for each in site.hours}
+        self._uses: dict[tuple[str, Period], list[Use]] = {}
+        self._month_uses: dict[tuple[str, Month], list[Use]] = {}
+
+    def lines_of(self, limit: Limit) -> list[Line]:
+        return [line for line in self.site.lines if not limit.lines or line.id in limit.lines]
+
+    def entries(self, line: str, period: Period) -> list[Entry]:
+        """A day's entries, or a month's monthly totals."""
+        return self._entries.get((line, period), [])
+
+    def periods(self, line: str, month: Month) -> list[Period]:
+        """The days of the month that have entries, and the month itself if it has monthly totals."""
+        return self._periods.get((line, month), [])
+
+    def days(self, line: str, month: Month) -> list[date]:
+        return [period for period in self.periods(line, month) if isinstance(period, date)]
+
+    def month_entries(self, line: str, month: Month) -> list[Entry]:
+        return [entry for period in self.periods(line, month) for entry in self._entries[line, period]]
+
+    def amounts(self, source: str, month: Month) -> list[Amount]:
+        return self._amounts.get((source, month), [])
+
+    def is_due(self, source: Line | Source, month: Month) -> bool:
+        """Whether the month needs records: it is zero before the start, after the end, and if idle."""
+        return overlaps(month, source.started, source.ended) and month not in source.idle_months
+
+    def is_missing(self, source: Line | Source, month: Month) -> bool:
+        return (
+            self.is_due(source, month)
+            and not self.periods(source.id, month)
+            and not self.amounts(source.id, month)
+        )
+
+    def pending(self, sources: Iterable[Line | Source], months: Iterable[Month]) -> frozenset[Gap]:
+        """The open months among these in which any of the sources existed."""
+        spans = [(source.started, source.ended) for source in sources]
+        still_open = (
+            m for m in months if m in self.site.open_months and any(overlaps(m, *span) for span in spans)
+        )
+        return NO_GAPS.union(*(gap(GapKind.OPEN_MONTH, "", month) for month in still_open))
+
+    def uses(self, line: str, period: Period) -> list[Use]:
+        """A day's use, or that in a month's monthly totals."""
+        if (line, period) not in self._uses:
+            self._uses[line, period] = self.summed(self.entries(line, period))
+        return self._uses[line, period]
+
+    def month_uses(self, line: str, month: Month) -> list[Use]:
+        if (line, month) not in self._month_uses:
+            self._month_uses[line, month] = self.summed(self.month_entries(line, month))
+        return self._month_uses[line, month]
+
+    def summed(self, entries: Iterable[Entry]) -> list[Use]:
+        found: dict[object, Use] = {}
+        for entry in entries:
+            net = entry.quantity - entry.recovered if entry.recovered else entry.quantity
+            if not net:
+                continue
+            formulations = self.products.during(entry.material, entry.period)
+            kind = entry.use or formulations[0].type
+            credit = self.abatement[entry.line].credit(entry, kind)
+            key = (
+                entry.line,
+                kind,
+                entry.added_to,
+                formulations,
+                credit,
+                entry.period if isinstance(entry.period, Month) else None,
+            )
+            use = found.get(key)
+            if use is None:
+                use = found[key] = Use(*key)
+            if entry.unit in GALLONS_IN:
+                use.gallons += net * GALLONS_IN[entry.unit]
+            else:
+                use.pounds += net * POUNDS_IN[entry.unit]
+        order = list(MaterialType)
+        return sorted(found.values(), key=lambda use: (order.index(use.type), use.name))
+
+    def explain_entries(self, line: str, period: Period, work: Worksheet) -> None:
+        """The entries of a day, or the monthly totals of a month, as they were typed."""
+        work.table(("Entry", "Product", "Amount", "Unit", "Detail"), self._entry_rows(line, period))
+
+    def _entry_rows(self, line: str, period: Period) -> Iterator[Row]:
+        when = Cell(period_label(period), link=Link(LinkKind.ENTRIES, line, str(period)))
+        for entry in self.entries(line, period):
+            yield when, entry.material, as_typed(entry.quantity), entry.unit, entry_detail(entry)
+
+
+def entry_detail(entry: Entry) -> str:
+    details = (
+        f"used as {entry.use}" if entry.use else "",
+        f"{entry.recovered:f} {entry.unit} recovered" if entry.recovered else "",
+        f"added to {entry.added_to}" if entry.added_to else "",
+        f"{entry.start:%H:%M} to {entry.end:%H:%M}" if entry.start is not None else "",
+        f"{entry.hours:f} h" if entry.hours is not None else "",
+    )
+    return "; ".join(filter(None, details))
+
+
+def explain_weighed(uses: Iterable[Use], work: Worksheet) -> None:
+    work.table(
+        ("Entered by weight", "M, lb", "D, lb/gal", "V, gal"),
+        (
+            (use.name, use.pounds, each.density, use.volume(each) - use.gallons)
+            for use in uses
+            if use.pounds
+            for each in use.formulations
+        ),
+        formulas=[GALLONS_FROM_POUNDS],
+    )
+
+
+def explain_products(uses: Iterable[Use], work: Worksheet) -> None:
+    for use in uses:
+        for formulation in use.formulations:
+            formulation.explain(work)

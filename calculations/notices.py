@@ -1,0 +1,61 @@
+"""What a reader should know about the records, though it changes no verdict by itself."""
+
+from collections.abc import Iterator, Sequence
+
+from calculations import catalog
+from calculations.checks.daily_content import same_category
+from calculations.findings import limit_name
+from calculations.ledger import Ledger
+from calculations.periods import Month, days_of, period_label
+from calculations.records import Line
+from calculations.terms import MaterialType
+
+
+def notices(ledger: Ledger, months: Sequence[Month]) -> list[str]:
+    found = [
+        text for line in ledger.site.lines for month in months for text in _of_month(ledger, line, month)
+    ]
+    for limit in ledger.site.limits:
+        rule = catalog.rules().get(limit.rule)
+        if rule and not rule.checked_against and any(map(limit.in_force, months)):
+            found.append(
+                f"{limit_name(limit)}: the catalog's value has not been checked against {rule.citation}."
+            )
+    return list(dict.fromkeys(found))
+
+
+def _of_month(ledger: Ledger, line: Line, month: Month) -> Iterator[str]:
+    content_limits = [
+        limit
+        for limit in ledger.site.limits
+        if limit.quantity.is_content and limit.in_force(month) and line in ledger.lines_of(limit)
+    ]
+    first_use = {entry.material: entry.period for entry in reversed(ledger.month_entries(line.id, month))}
+    for use in ledger.month_uses(line.id, month):
+        for formulation in use.formulations:
+            for composition, _ in formulation.parts:
+                code = composition.material.code
+                first_sheet = min(ledger.products.timelines[code])
+                if days_of(first_use[use.name])[0] < first_sheet:
+                    yield (
+                        f"{code} was used before its first data sheet, of {period_label(first_sheet)}; "
+                        "that sheet is applied."
+                    )
+                yield from (f"{code} ({composition.label}): {text}" for text in composition.notices)
+            category = formulation.category
+            covered = any(
+                not limit.category or same_category(limit.category, category) for limit in content_limits
+            )
+            if content_limits and category and use.type is MaterialType.COATING and not covered:
+                yield f"No content limit on {line.id} covers {use.name}, whose category is “{category}”."
+    if content_limits:
+        # With monthly totals the month is judged as a whole.
+        periods = {day: ledger.uses(line.id, day) for day in ledger.periods(line.id, month)}
+        by_month = any(use.type is not MaterialType.CLEANUP for use in periods.get(month, []))
+        for period, uses in ({month: ledger.month_uses(line.id, month)} if by_month else periods).items():
+            types = {use.type for use in uses}
+            if MaterialType.THINNER in types and MaterialType.COATING not in types:
+                yield (
+                    f"{line.id} has thinner but no coating for {period_label(period)}, "
+                    "so it is in no daily average."
+                )

@@ -1,0 +1,140 @@
+"""The working behind a figure. One worksheet feeds the page, the PDF and JSON.
+
+A calculation takes a worksheet and writes its steps on it. Given `SILENT` it only computes, so the
+working is built for what is shown and the arithmetic is still written once.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
+from typing import Any, ClassVar, overload
+
+from calculations.figure import Figure
+from calculations.formula import Formula, Number, Step, number_text
+
+
+class LinkKind(StrEnum):
+    PRODUCT = "product"
+    ENTRIES = "entries"
+    MONTH = "month"
+
+
+@dataclass(frozen=True)
+class Link:
+    """Where a cell comes from: a product, a line's entries for a day or month, or another month."""
+
+    kind: LinkKind
+    subject: str = ""
+    when: str = ""
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    number: Number | None = None
+    link: Link | None = None
+
+
+Row = Sequence[Cell | Number | str]
+
+
+def _cells(row: Row) -> list[Cell]:
+    return [
+        Cell(each)
+        if isinstance(each, str)
+        else each
+        if isinstance(each, Cell)
+        else Cell(number_text(each), each)
+        for each in row
+    ]
+
+
+def as_typed(value: Decimal | None) -> Cell:
+    return Cell("") if value is None else Cell(f"{value:,f}", value)
+
+
+@dataclass(frozen=True)
+class Table:
+    kind: ClassVar[str] = "table"
+    columns: Sequence[str]
+    rows: list[list[Cell]]
+    total: list[Cell]
+    # What each row works out, where the columns are its symbols.
+    formulas: Sequence[Formula] = ()
+
+    @property
+    def headings(self) -> list[tuple[str, bool]]:
+        """Each column's name, and whether it holds numbers."""
+        return [
+            (name, any(row[index].number is not None for row in self.rows))
+            for index, name in enumerate(self.columns)
+        ]
+
+
+@dataclass(frozen=True)
+class Steps:
+    kind: ClassVar[str] = "steps"
+    steps: list[Step]
+
+
+@dataclass(frozen=True)
+class Note:
+    kind: ClassVar[str] = "note"
+    text: str
+
+
+@dataclass
+class Section:
+    title: str
+    link: Link | None = None
+    items: list[Table | Steps | Note] = field(default_factory=list)
+
+    @property
+    def is_product(self) -> bool:
+        return self.link is not None and self.link.kind is LinkKind.PRODUCT
+
+
+class Worksheet:
+    def __init__(self, recording: bool = True) -> None:
+        self.recording = recording
+        self._sections = [Section("")]
+
+    @property
+    def sections(self) -> list[Section]:
+        """The calculation first, then the data sheets that it rests on."""
+        return sorted((each for each in self._sections if each.items), key=lambda each: each.is_product)
+
+    def has_section(self, title: str) -> bool:
+        return any(section.title == title for section in self._sections)
+
+    def section(self, title: str, link: Link | None = None) -> None:
+        if self.recording:
+            self._sections.append(Section(title, link))
+
+    @overload
+    def apply(self, formula: Formula, **values: Decimal) -> Decimal: ...  # type: ignore[overload-overlap]
+    @overload
+    def apply(self, formula: Formula, **values: Number) -> Figure: ...
+    def apply(self, formula: Formula, **values: Number) -> Any:
+        result = formula(**values)
+        if self.recording:
+            items = self._sections[-1].items
+            steps = items.pop() if items and isinstance(items[-1], Steps) else Steps([])
+            assert isinstance(steps, Steps)
+            items.append(Steps([*steps.steps, Step(formula, values, result)]))
+        return result
+
+    def table(
+        self, columns: Sequence[str], rows: Iterable[Row], total: Row = (), formulas: Sequence[Formula] = ()
+    ) -> None:
+        """`rows` is not read when silent, so a generator costs nothing then."""
+        if self.recording and (cells := [_cells(row) for row in rows]):
+            self._sections[-1].items.append(Table(columns, cells, _cells(total), formulas))
+
+    def note(self, text: str) -> None:
+        if self.recording and Note(text) not in self._sections[-1].items:
+            self._sections[-1].items.append(Note(text))
+
+
+SILENT = Worksheet(recording=False)
