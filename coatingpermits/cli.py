@@ -1,0 +1,24 @@
+"""The `coatingpermits` command, which is `manage.py` by another name."""
+
+import os
+import sys
+
+from django.core.management import execute_from_command_line
+
+from coatingpermits import installation
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "coatingpermits.settings"
+    # The settings choose the data folder, so this flag is needed before any command is parsed.
+    if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv:
+        os.environ[installation.DEMO_VARIABLE] = "1"
+    try:
+        installation.secret_key(installation.data_folder())
+    except OSError as error:
+        print(
+            f"{error.filename}: {error.strerror}. Set {installation.DATA_VARIABLE} to a folder you can write to.",
+            file=sys.stderr,
+        )
+        sys.exit(2)
+    execute_from_command_line(sys.argv)

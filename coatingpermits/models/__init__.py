@@ -1,0 +1,47 @@
+from coatingpermits.models.accounts import Grant, Role, User
+from coatingpermits.models.audit import Change
+from coatingpermits.models.facilities import (
+    Control,
+    Device,
+    Facility,
+    FacilityRecord,
+    Overspray,
+    Unit,
+    Versioned,
+)
+from coatingpermits.models.monitoring import Event
+from coatingpermits.models.permits import Limit, LimitLine, Permit, PermitRecord
+from coatingpermits.models.products import Component, Ingredient, Product, Recipe, Revision
+from coatingpermits.models.reports import Snapshot
+from coatingpermits.models.usage import Amount, Closing, Entry, IdleMonth, MonthRecord, OperatingHours
+
+__all__ = [
+    "Amount",
+    "Change",
+    "Closing",
+    "Component",
+    "Control",
+    "Device",
+    "Entry",
+    "Event",
+    "Facility",
+    "FacilityRecord",
+    "Grant",
+    "IdleMonth",
+    "Ingredient",
+    "Limit",
+    "LimitLine",
+    "MonthRecord",
+    "OperatingHours",
+    "Overspray",
+    "Permit",
+    "PermitRecord",
+    "Product",
+    "Recipe",
+    "Revision",
+    "Role",
+    "Snapshot",
+    "Unit",
+    "User",
+    "Versioned",
+]

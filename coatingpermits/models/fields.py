@@ -1,0 +1,65 @@
+"""Columns for the records' own types."""
+
+from collections.abc import Callable
+from datetime import datetime
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+
+from calculations.periods import Month, Period, parse_period
+
+NAME_LENGTH = 200
+TEXT_LENGTH = 500
+
+
+class _StoredAsText(models.Field):
+    parse: Callable[[str], object]
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str | None, expression: object, connection: object) -> object:
+        return None if value is None else self.parse(value)
+
+    def to_python(self, value: Any) -> Any:
+        try:
+            return self.parse(value) if isinstance(value, str) else value
+        except (ValueError, InvalidOperation) as error:
+            raise ValidationError(str(error)) from None
+
+    def get_prep_value(self, value: Any) -> str | None:
+        value = self.to_python(super().get_prep_value(value))
+        return None if value is None else str(value)
+
+
+class ExactDecimalField(_StoredAsText):
+    """Text, because SQLite would make a float of a decimal, and the digits typed matter: 3.50 is not 3.5."""
+
+    parse = staticmethod(Decimal)
+
+
+class MonthField(_StoredAsText):
+    """YYYY-MM, which sorts and compares as text."""
+
+    parse = staticmethod(Month.parse)
+
+
+class PeriodField(_StoredAsText):
+    """A day or a month in ISO form. A month sorts just before its own days."""
+
+    @staticmethod
+    def parse(text: str) -> Period:
+        return parse_period(text)
+
+
+class ClockTimeField(_StoredAsText):
+    """The plant's clock time, as its usage entries have it. A zone would move it when the zone is corrected."""
+
+    parse = staticmethod(datetime.fromisoformat)
+
+
+def figure(name: str | None = None, help_text: str = "") -> Any:
+    """A number that may be unknown."""
+    return ExactDecimalField(name, null=True, blank=True, help_text=help_text)

@@ -1,0 +1,79 @@
+from uuid import uuid4
+
+from django.db import models
+
+from calculations.terms import LimitPeriod, Party, PermitType, Quantity
+from coatingpermits.models.accounts import User
+from coatingpermits.models.facilities import LINES, FacilityRecord, Unit
+from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, ExactDecimalField
+
+
+def document_path(record: FacilityRecord, uploaded_name: str) -> str:
+    """The uploader's file name plays no part in where a file is kept."""
+    return f"facilities/{record.facility_id}/{uuid4().hex}.pdf"
+
+
+class PermitRecord(FacilityRecord):
+    """Only the side that set it may change it."""
+
+    set_by = models.CharField(
+        max_length=10, choices=Party.choices(), default=Party.PLANT.value, editable=False
+    )
+    set_by_user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", editable=False)
+
+    class Meta:
+        abstract = True
+
+
+class Permit(PermitRecord):
+    number = models.CharField("permit number", max_length=NAME_LENGTH)
+    type = models.CharField(max_length=20, choices=PermitType.choices())
+    effective_from = models.DateField(null=True, blank=True)
+    expires = models.DateField(null=True, blank=True)
+    document = models.FileField("permit as PDF", upload_to=document_path, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["facility", "number"], name="one_permit_per_number")]
+
+    def __str__(self) -> str:
+        return self.number
+
+
+class Limit(PermitRecord):
+    code = models.CharField(max_length=NAME_LENGTH, editable=False)
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    permit = models.ForeignKey(Permit, models.RESTRICT, null=True, blank=True, related_name="limits")
+    rule = models.CharField(max_length=NAME_LENGTH, blank=True)
+    quantity = models.CharField(max_length=30, choices=Quantity.choices())
+    cas = models.CharField("CAS number", max_length=20, blank=True)
+    period = models.CharField(max_length=30, choices=LimitPeriod.choices())
+    value = ExactDecimalField()
+    unit = models.CharField(max_length=20)
+    less_than = models.BooleanField(default=False)
+    compare_rounded = models.BooleanField(default=False)
+    lines = models.ManyToManyField(Unit, through="LimitLine", blank=True, limit_choices_to=LINES)
+    category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
+    citation = models.CharField(max_length=TEXT_LENGTH, blank=True)
+    effective_from = models.DateField(null=True, blank=True)
+    effective_to = models.DateField("last day in force", null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["facility", "code"], name="one_limit_per_code")]
+
+    def __str__(self) -> str:
+        return self.name or self.code
+
+
+class LimitLine(models.Model):
+    limit = models.ForeignKey(Limit, models.CASCADE, related_name="covered")
+    # A limit with no lines covers the whole site, so losing a line would change its meaning.
+    line = models.ForeignKey(Unit, models.RESTRICT)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["limit", "line"], name="one_line_per_limit")]
+
+    def __str__(self) -> str:
+        return f"the limit “{self.limit}”"

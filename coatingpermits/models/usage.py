@@ -1,0 +1,117 @@
+"""What a plant records month by month. None of it reaches the agency unless it is sent."""
+
+from django.db import models
+
+from calculations.periods import Month, period_label
+from calculations.terms import MaterialType, Quantity
+from calculations.units import USAGE_UNITS
+from coatingpermits.models.accounts import User
+from coatingpermits.models.facilities import LINES, FacilityRecord, Unit
+from coatingpermits.models.fields import ExactDecimalField, MonthField, PeriodField, figure
+from coatingpermits.models.products import Product
+
+
+class MonthRecord(FacilityRecord):
+    """A record that cannot change once its month is closed."""
+
+    class Meta:
+        abstract = True
+
+    @property
+    def months(self) -> list[Month]:
+        raise NotImplementedError
+
+
+class Entry(MonthRecord):
+    period = PeriodField("date")
+    line = models.ForeignKey(Unit, models.RESTRICT, related_name="+", limit_choices_to=LINES)
+    product = models.ForeignKey(Product, models.RESTRICT, related_name="+")
+    quantity = ExactDecimalField("amount")
+    unit = models.CharField(max_length=10, choices=[(unit, unit) for unit in USAGE_UNITS], default="gal")
+    start = models.TimeField(null=True, blank=True)
+    end = models.TimeField(null=True, blank=True)
+    hours = figure("hours of application")
+    use = models.CharField("used as", max_length=10, choices=MaterialType.choices(), blank=True)
+    recovered = figure()
+    added_to = models.ForeignKey(Product, models.RESTRICT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ["period", "pk"]
+        verbose_name_plural = "entries"
+        indexes = [models.Index(fields=["facility", "period"])]
+
+    def __str__(self) -> str:
+        return f"{self.quantity:f} {self.unit} of {self.product.code} on {self.line.code}, {period_label(self.period)}"
+
+    @property
+    def months(self) -> list[Month]:
+        return [Month.of(self.period)]
+
+
+class OperatingHours(MonthRecord):
+    period = PeriodField()
+    line = models.ForeignKey(Unit, models.RESTRICT, related_name="+", limit_choices_to=LINES)
+    hours = ExactDecimalField()
+
+    class Meta:
+        ordering = ["period", "pk"]
+        verbose_name_plural = "operating hours"
+        constraints = [models.UniqueConstraint(fields=["line", "period"], name="one_hours_per_period")]
+
+    def __str__(self) -> str:
+        return f"Operating hours of {self.line.code}, {period_label(self.period)}"
+
+    @property
+    def months(self) -> list[Month]:
+        return [Month.of(self.period)]
+
+
+class Amount(MonthRecord):
+    month = MonthField()
+    source = models.ForeignKey(Unit, models.RESTRICT, related_name="+")
+    quantity = models.CharField(max_length=30, choices=Quantity.choices())
+    cas = models.CharField(max_length=20, blank=True)
+    value = ExactDecimalField()
+    unit = models.CharField(max_length=10)
+
+    class Meta:
+        ordering = ["month", "pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["source", "month", "quantity", "cas"], name="one_amount")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.get_quantity_display()} of {self.source.code}, {self.month.label}"
+
+    @property
+    def months(self) -> list[Month]:
+        return [self.month]
+
+
+class IdleMonth(MonthRecord):
+    month = MonthField()
+    source = models.ForeignKey(Unit, models.CASCADE, related_name="idle_months")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["source", "month"], name="one_idle_month")]
+
+    def __str__(self) -> str:
+        return f"{self.source.code} idle in {self.month.label}"
+
+    @property
+    def months(self) -> list[Month]:
+        return [self.month]
+
+
+class Closing(FacilityRecord):
+    """A month is open until it has one of these."""
+
+    month = MonthField()
+    closed_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    closed_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["facility", "month"], name="one_closing")]
+
+    def __str__(self) -> str:
+        return f"Closing of {self.month.label}"
