@@ -2,6 +2,7 @@
 
 import re
 
+from coatingpermits.readers.cells import FIGURE
 from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS
 from coatingpermits.readers.dates import MONTH_NUMBERS
 from coatingpermits.readers.tables import Table
@@ -43,9 +44,11 @@ def _is_remark(table: Table, cells: list[str], names: list[Names]) -> bool:
     filled = [(index, cell) for index, cell in enumerate(cells) if cell]
     if any([cell for _, cell in filled] == list(filter(None, title)) for _, title in table.titles):
         return True
-    if len(filled) > 1:
-        return False
     index, text = filled[0]
+    if len(filled) > 1:
+        figures = [cells[heading.index] for heading in table.headings if heading.column.kind in NUMBER_KINDS]
+        named = any(known.candidates(cell) for known in names for _, cell in filled)
+        return bool(_FOOTER.match(text)) and not named and not any(map(FIGURE.match, figures))
     if index and index not in (heading.index for heading in table.headings):
         return True
     # With digits it may be a whole record in one cell.

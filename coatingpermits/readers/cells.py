@@ -13,6 +13,8 @@ LONGEST_NUMBER = 60
 FRACTION_STEP = Decimal("0.000001")
 
 POINT, COMMA = ".", ","
+# How a cell that holds an amount begins.
+FIGURE = re.compile(r"[-+<>≤≥]? ?[.,]?[0-9¼½¾]")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _FRACTION = re.compile(r"(?:([0-9]+)[ -]+)?([0-9]{1,2}) ?/ ?([1-9][0-9]{0,2})")
 _WRITTEN_WITH = {
@@ -109,7 +111,7 @@ def parse_number(text: str) -> Decimal:
 
 
 WeightRange = tuple[Decimal | None, Decimal | None]
-_END = r"([0-9.,]+(?:e-[0-9]+)?) ?%?"
+_END = r"([0-9.,]+(?:e[-+][0-9]+)?) ?%?"
 _OVER, _UNDER = r"(?:>=?|≥|=>)", r"(?:<=?|≤|=<)"
 _ONE_FIGURE = re.compile(_END)
 _AT_MOST = re.compile(rf"(?:{_UNDER}|less than|up to) ?{_END}")

@@ -106,6 +106,7 @@ def _words(text: str) -> list[str]:
 
 def split_unit(text: str) -> Iterator[tuple[str, str]]:
     """Each way to read a heading as a name and a unit that is in brackets or at its end."""
+    text = plain(text)
     for bracket in _BRACKET.finditer(text):
         if unit_named(bracket[1]):
             yield (text[: bracket.start()] + text[bracket.end() :]).strip(), bracket[1]

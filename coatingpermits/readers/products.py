@@ -16,6 +16,12 @@ _REVISION_FIELDS = {field.name for field in fields(Revision)}
 _DESCRIPTION = ("name", "type", "category", "manufacturer")
 
 
+def _in_fractions(sheet: Revision) -> bool:
+    """No product is both under 1 % volatiles and under 1 % solids."""
+    solids = [pct for pct in (sheet.solids_wt_pct, sheet.solids_vol_pct) if pct is not None]
+    return bool(solids and sheet.volatile_wt_pct and max(sheet.volatile_wt_pct, *solids) <= 1)
+
+
 class MaterialList:
     """Takes the materials' rows, then the ingredients'."""
 
@@ -85,6 +91,9 @@ class MaterialList:
         revision = replace(Revision(**stated), ingredients=tuple(self._ingredients.get((code, *sheet), ())))
         for field, message in revision_problems(revision):
             row.refuse("code" if field == "ingredients" else field, message)
+        if _in_fractions(revision):
+            message = "With so few solids, this must be a fraction. Write percentages, like 29.8 for 0.298."
+            row.refuse("volatile_wt_pct", message)
         return revision
 
     def materials(self) -> tuple[Material, ...]:

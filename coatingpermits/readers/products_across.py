@@ -4,18 +4,23 @@ import re
 from dataclasses import replace
 
 from coatingpermits.readers.asides import is_aside, repeats_header
-from coatingpermits.readers.columns import Heading, is_known_heading, split_unit
+from coatingpermits.readers.cells import FIGURE
+from coatingpermits.readers.columns import Heading, is_known_heading, match_headings, split_unit
 from coatingpermits.readers.layouts import MATERIAL, QUANTITY
-from coatingpermits.readers.problems import Problems, quoted
-from coatingpermits.readers.tables import FIGURE, Table
+from coatingpermits.readers.problems import Problems
+from coatingpermits.readers.tables import Table
 from coatingpermits.readers.values import is_unknown
-from coatingpermits.readers.words import SPREADSHEET_ERROR, Names
+from coatingpermits.readers.words import SPREADSHEET_ERROR, Names, squeezed
 
 # Any other column of numbers may be a product that the site does not list.
 _NO_PRODUCT = re.compile(
     r"((daily|day|row|grand) )?(totals?|sum)( gal\w*| used)?"
     r"|(notes?|comments?|remarks?|initials|shift|operator|painter|job|lot|batch|(work )?order|cost|week)"
     r"( ?(#|no\.?|number|id))?",
+    re.IGNORECASE,
+)
+_ADDITIVE = re.compile(
+    r"(?!.*(voc|hap|cost|price|lot|batch)).*(thinner|reducer|solvent|clean|wash|catalyst|hardener|activator)",
     re.IGNORECASE,
 )
 
@@ -35,20 +40,46 @@ def _product_columns(table: Table, products: Names) -> tuple[dict[int, tuple[str
     return known, unknown
 
 
+def _refuse_second_products(table: Table, spare: list[int], products: Names, problems: Problems) -> None:
+    """Beside Material and Quantity, a column such as "Thinner (gal)" holds usage that would be lost."""
+    read = {heading.index for heading in table.headings}
+    for index, text in enumerate(table.header):
+        if index in read:
+            continue
+        if squeezed(text) == "mix":
+            holds_usage = any(map(products.candidates, table.cells_under(index)))
+        else:
+            numbered = match_headings(table.layout, [text.rstrip("0123456789 #._")])
+            holds_usage = (
+                index in spare
+                and any(map(FIGURE.match, table.cells_under(index)))
+                and bool(
+                    _ADDITIVE.match(text)
+                    or any(products.candidates(name) for name, _ in [(text, ""), *split_unit(text)])
+                    or any(heading.column is QUANTITY for heading in numbered)
+                )
+            )
+        if holds_usage:
+            message = "This seems to be a second product. Give it rows of its own, or rename the column."
+            table.refuse_heading(text, message, problems)
+
+
 def unpivot(table: Table, problems: Problems, products: Names) -> Table:
     """Gives the table back as it is if its headings name no products."""
     known, unknown = _product_columns(table, products)
+    if not table.missing:
+        _refuse_second_products(table, [*known, *unknown], products, problems)
     if not known or {column.field for column in table.missing} - {"quantity"} != {"material"}:
         return table
     for index, name in unknown.items():
         try:
             products.find(name)
         except ValueError as error:
-            problems.add(table.header_place, f"Heading {quoted(table.header[index])}: {error}")
+            table.refuse_heading(table.header[index], str(error), problems)
     for heading in table.headings:
         if heading.column.field in ("quantity", "recovered") and not _NO_PRODUCT.fullmatch(heading.text):
             message = "With a column for each product, this belongs to none. Use a row for each product."
-            problems.add(table.header_place, f"Heading {quoted(heading.text)}: {message}")
+            table.refuse_heading(heading.text, message, problems)
     if table.sheet.formats_unknown:
         message = "In this kind of workbook a cell with an error reads as blank. Save it as XLSX or CSV."
         problems.add(table.header_place, message)

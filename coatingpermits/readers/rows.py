@@ -1,6 +1,5 @@
 """A table's rows as values by field, with a problem for each cell that cannot be read."""
 
-import re
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -10,11 +9,11 @@ from typing import Any
 from calculations.units import Measure
 from calculations.validation import Problem
 from coatingpermits.readers.asides import is_aside
-from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS, Column, Kind, Layout
-from coatingpermits.readers.dates import shows_day_first
+from coatingpermits.readers.columns import Column, Kind, Layout
+from coatingpermits.readers.conventions import cell_readers
 from coatingpermits.readers.problems import InputError, Problems, quoted
-from coatingpermits.readers.tables import Reshape, Table, file_bytes, find_tables
-from coatingpermits.readers.values import CellReader, decimal_marks, typed_marks
+from coatingpermits.readers.tables import Reshape, Table, file_bytes, find_tables, read_sheets
+from coatingpermits.readers.values import CellReader
 from coatingpermits.readers.words import Names
 
 # One figure given in two units may differ by its rounding.
@@ -67,19 +66,12 @@ def _agree(first: Any, second: Any, kind: Kind) -> bool:
 
 
 class _RowReader:
-    def __init__(self, table: Table, names: Mapping[str, Names], day_first: bool, problems: Problems) -> None:
-        self.table, self.problems, self.names = table, problems, list(names.values())
-        marks = {
-            heading: typed_marks(table.cells_under(heading.index))
-            for heading in table.headings
-            if heading.column.kind in NUMBER_KINDS
-        }
-        in_sheet: set[str] = set().union(*marks.values())
-        self.readers: list[tuple[int, str, CellReader, dict[Any, Any]]] = []
-        for heading in table.headings:
-            mark = decimal_marks(marks.get(heading, set()), in_sheet, table.sheet.separator)
-            reader = CellReader(heading, table.sheet, mark, day_first, names.get(heading.column.field))
-            self.readers.append((heading.index, heading.column.field, reader, {}))
+    def __init__(self, table: Table, readers: list[CellReader], problems: Problems) -> None:
+        self.table, self.problems = table, problems
+        self.names = [reader.names for reader in readers if reader.names]
+        self.readers: list[tuple[int, str, CellReader, dict[Any, Any]]] = [
+            (reader.heading.index, reader.heading.column.field, reader, {}) for reader in readers
+        ]
         columns = list(dict.fromkeys(heading.column for heading in table.headings))
         self.required = [column.field for column in columns if column.required and not column.may_be_blank]
         self.date = next((c for c in columns if c.kind in (Kind.DAY, Kind.PERIOD, Kind.MONTH)), None)
@@ -126,6 +118,9 @@ class _RowReader:
                 if values.get(field) is None:
                     faults.setdefault(field, "This is blank. Fill it in, or delete the row.")
             if faults and is_aside(self.table, cells, self.names):
+                # Under a bare "February", a blank date is no longer the one above.
+                if date and date.field in faults and sum(map(bool, cells)) == 1:
+                    self.date_above = None
                 continue
             row = Row(self.table, number, cells, self.problems, values)
             for field, message in faults.items():
@@ -133,18 +128,10 @@ class _RowReader:
             yield row
 
 
-def _day_first(tables: list[Table]) -> bool:
-    dated = [(table, h) for table in tables for h in table.headings if h.column.kind in DATE_KINDS]
-    if any(re.search(r"\bdd?\W+mm?\W", heading.text.lower()) for _, heading in dated):
-        return True
-    return shows_day_first(cell for table, heading in dated for cell in table.cells_under(heading.index))
-
-
 def table_rows(tables: list[Table], names: Mapping[str, Names], problems: Problems) -> Iterator[Row]:
     """The rows of one file, refused ones too. `names` is for the fields that refer to something."""
-    day_first = _day_first(tables)
-    for table in tables:
-        yield from _RowReader(table, names, day_first, problems).rows()
+    for table, readers in zip(tables, cell_readers(tables, names, problems), strict=True):
+        yield from _RowReader(table, readers, problems).rows()
 
 
 def file_rows(
@@ -155,10 +142,11 @@ def file_rows(
     reshape: Reshape | None = None,
 ) -> Iterator[Row]:
     try:
-        tables = find_tables(path.name, file_bytes(path), layout, problems, reshape) if path else []
+        sheets = read_sheets(path.name, file_bytes(path), layout) if path else []
     except InputError as error:
         problems.lines += error.problems
     else:
+        tables = find_tables(sheets, layout, list(names.values()), problems, reshape)
         yield from table_rows(tables, names, problems)
 
 

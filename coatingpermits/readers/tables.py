@@ -1,13 +1,14 @@
 """Finds the table in each sheet of a file: its row of headings, and the rows under it."""
 
-import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from coatingpermits.readers.cells import COMMA, FIGURE
 from coatingpermits.readers.columns import (
     DATE_KINDS,
+    NUMBER_KINDS,
     Column,
     Heading,
     Layout,
@@ -21,10 +22,10 @@ from coatingpermits.readers.problems import InputError, Problems, problem_line, 
 from coatingpermits.readers.sheets import Sheet
 from coatingpermits.readers.text_files import ROWS_TO_SNIFF, read_text
 from coatingpermits.readers.values import heading_unit
+from coatingpermits.readers.words import Names
 from coatingpermits.readers.workbooks import is_workbook, read_workbook
 
 MOST_MEGABYTES = 50
-FIGURE = re.compile(r"[-+<>≤≥]? ?[.,]?[0-9¼½¾]")
 
 
 @dataclass
@@ -46,6 +47,9 @@ class Table:
     def missing(self) -> list[Column]:
         return [column for column in absent_columns(self.layout, self.headings) if column.required]
 
+    def refuse_heading(self, text: str, message: str, problems: Problems) -> None:
+        problems.add(self.header_place, f"Heading {quoted(text)}: {message}")
+
     def cells_under(self, index: int) -> set[str]:
         return {cells[index] for _, cells in self.rows} - {""}
 
@@ -66,8 +70,12 @@ def file_bytes(path: Path) -> bytes:
 def read_sheets(name: str, data: bytes, layout: Layout) -> list[Sheet]:
     """Goes by the content, since exports often have the wrong extension."""
     if is_workbook(data):
-        return read_workbook(name, data)
-    return [read_text(name, data, lambda cells: len(match_headings(layout, cells)))]
+        sheets = read_workbook(name, data)
+    else:
+        sheets = [read_text(name, data, lambda cells: len(match_headings(layout, cells)))]
+    if not any(sheet.rows for sheet in sheets):
+        raise InputError(problem_line(name, "The file is empty. Give it a row of headings, or remove it."))
+    return [sheet for sheet in sheets if sheet.rows]
 
 
 def _best_header(sheet: Sheet, layout: Layout) -> Table:
@@ -83,13 +91,25 @@ def _best_header(sheet: Sheet, layout: Layout) -> Table:
 
 def _even_out_rows(table: Table, problems: Problems) -> None:
     """A row with a cell too many has a separator inside a value, and every later cell is out of place."""
-    width = len(table.header)
+    width, separator = len(table.header), table.sheet.separator
     lengths = Counter(len(cells) for _, cells in table.rows)
+    usual = min(width, max(lengths, key=lengths.__getitem__, default=width))
     # Some programs end every row but the header with a separator.
-    usual = max(width, min(lengths, default=0)) if len(table.rows) > 1 else width
+    most = max(width, min(lengths, default=0))
+    known = {heading.index for heading in table.headings}
+    # Where the rest of an unquoted 1,150 would land unseen.
+    spills = {h.index + 1 for h in table.headings if h.column.kind in NUMBER_KINDS} - known
+
+    def overflows(cells: list[str]) -> bool:
+        if len(cells) > most or any(cells[width:]):
+            return True
+        return separator == COMMA and any(
+            cells[x - 1].isdigit() and cells[x].isdigit() for x in spills if x < len(cells)
+        )
+
     rows = []
     for number, cells in table.rows:
-        if table.sheet.separator and (len(cells) > usual or any(cells[width:])):
+        if separator and len(cells) > usual and overflows(cells):
             problems.add(
                 table.sheet.row_place(number),
                 f"{quoted(table.sheet.separator.join(cells))} has more cells than there are headings. "
@@ -110,29 +130,36 @@ def _looks_like_record(cells: list[str], layout: Layout, fewest_cells: int) -> b
     )
 
 
-def _holds_records(table: Table) -> bool:
+def _holds_records(table: Table, names: list[Names]) -> bool:
     """Tells a sheet of instructions or sums from one whose records would be lost if it were passed over."""
-    if len(table.missing) == 1 and table.rows:
-        return True
-    return any(_looks_like_record(cells, table.layout, 3) for _, cells in table.sheet.rows)
+
+    def refers_to_all(cells: list[str]) -> bool:
+        return bool(names) and all(any(map(known.candidates, cells)) for known in names)
+
+    return (len(table.missing) == 1 and bool(table.rows)) or any(
+        _looks_like_record(cells, table.layout, 3) or (any(map(FIGURE.match, cells)) and refers_to_all(cells))
+        for _, cells in table.sheet.rows
+    )
 
 
-def _heading_problems(table: Table) -> Iterator[str]:
-    for heading in table.headings:
-        try:
-            heading_unit(heading)
-        except ValueError as error:
-            yield f"Heading {quoted(heading.text)}: {error}"
+def _check_headings(table: Table, problems: Problems) -> None:
     absent = absent_columns(table.layout, table.headings)
     for text in table.header:
         if text and not is_known_heading(table.layout, text) and (meant := near_misses(text, absent)):
             titles = " or ".join(quoted(column.title) for column in meant)
-            yield f"Heading {quoted(text)} is not known. If it is {titles}, write that; if not, rename it."
+            table.refuse_heading(text, f"If this is {titles}, write that. If not, rename it.", problems)
     if table.missing:
-        yield (
+        problems.add(
+            table.header_place,
             f"No column is headed {' or '.join(quoted(column.title) for column in table.missing)}. "
-            f"Give the {table.layout.name} table a row of headings that names each column."
+            f"Add the heading, or remove this if it is no {table.layout.name} table.",
         )
+    for heading in list(table.headings):
+        try:
+            heading_unit(heading)
+        except ValueError as error:
+            table.refuse_heading(heading.text, str(error), problems)
+            table.headings.remove(heading)
 
 
 def _check_titles(table: Table, problems: Problems) -> None:
@@ -149,41 +176,23 @@ Reshape = Callable[[Table, Problems], Table]
 
 
 def find_tables(
-    name: str, data: bytes, layout: Layout, problems: Problems, reshape: Reshape | None = None
+    sheets: list[Sheet],
+    layout: Layout,
+    names: list[Names],
+    problems: Problems,
+    reshape: Reshape | None = None,
 ) -> list[Table]:
-    """`reshape` may turn a table that lacks a required column into one that has it."""
-    try:
-        sheets = read_sheets(name, data, layout)
-    except InputError as error:
-        problems.lines += error.problems
-        return []
+    """`names` are what the rows refer to. `reshape` may supply a required column that a table lacks."""
     found = []
-    for sheet in (sheet for sheet in sheets if sheet.rows):
+    for sheet in sheets:
         table, in_sheet = _best_header(sheet, layout), Problems()
         _even_out_rows(table, in_sheet)
-        found.append((reshape(table, in_sheet) if reshape and table.missing else table, in_sheet))
-    if not found:
-        problems.add(name, "The file is empty. Give it a row of headings, or remove it.")
+        found.append((reshape(table, in_sheet) if reshape else table, in_sheet))
     has_table = any(not table.missing for table, _ in found)
-    tables = []
     for table, in_sheet in found:
-        if table.missing and has_table and not _holds_records(table):
-            continue
-        faults = list(_heading_problems(table))
-        for message in faults:
-            problems.add(table.header_place, message)
         if not table.missing:
             problems.lines += in_sheet.lines
             _check_titles(table, problems)
-            table.headings = [heading for heading in table.headings if _has_usable_unit(heading)]
-        if not table.missing:
-            tables.append(table)
-    return tables
-
-
-def _has_usable_unit(heading: Heading) -> bool:
-    try:
-        heading_unit(heading)
-    except ValueError:
-        return False
-    return True
+        if not (table.missing and has_table) or _holds_records(table, names):
+            _check_headings(table, problems)
+    return [table for table, _ in found if not table.missing]

@@ -10,6 +10,7 @@ from itertools import islice
 
 from charset_normalizer import from_bytes
 
+from coatingpermits.readers.cells import FIGURE
 from coatingpermits.readers.problems import InputError, problem_line
 from coatingpermits.readers.sheets import Sheet
 
@@ -53,13 +54,17 @@ def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         number = reader.line_num + 1
 
 
+def _is_row(cells: list[str], width: int) -> bool:
+    return len(cells) >= max(3, width - 1) and any(FIGURE.match(cell.strip(' "')) for cell in cells)
+
+
 def _swallowed_rows(sheet: Sheet) -> Iterator[str]:
     """A stray quotation mark makes one cell of the rows that follow it."""
     for number, cells in sheet.rows:
         joined = "\0".join(cells)
         if "\n" in joined or "\r" in joined:
             hidden = (line for cell in cells for line in cell.splitlines()[1:])
-            if any(line.count(sheet.separator) >= max(2, len(cells) - 2) for line in hidden):
+            if any(_is_row(line.split(sheet.separator), len(cells)) for line in hidden):
                 yield problem_line(
                     sheet.row_place(number),
                     "A quotation mark opens here and takes in the rows below. Remove it, or close it.",

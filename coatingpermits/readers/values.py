@@ -3,21 +3,12 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import partial
 from typing import Any
 
 from calculations.units import Measure
 from coatingpermits.readers import dates, words
-from coatingpermits.readers.cells import (
-    COMMA,
-    POINT,
-    marks_shown,
-    plain,
-    quotient,
-    read_number,
-    read_weight_range,
-)
+from coatingpermits.readers.cells import POINT, plain, quotient, read_number, read_weight_range
 from coatingpermits.readers.columns import NUMBER_KINDS, Heading, Kind
 from coatingpermits.readers.sheets import Sheet, StoredNumber
 
@@ -28,20 +19,6 @@ _DURATION = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
 
 def is_unknown(text: str) -> bool:
     return plain(text).lower() in _UNKNOWN
-
-
-def typed_marks(sheet_cells: set[str]) -> set[str]:
-    return marks_shown(cell for cell in sheet_cells if not isinstance(cell, StoredNumber))
-
-
-def decimal_marks(in_column: set[str], in_sheet: set[str], separator: str) -> str:
-    """The marks that may be decimal in a cell such as 1,150, from those that other cells show."""
-    if in_column:
-        return "".join(sorted(in_column))
-    if separator == COMMA:
-        return POINT + COMMA if COMMA in in_sheet else POINT
-    # Semicolons come from countries where 1.150 is over a thousand.
-    return "".join(sorted(in_sheet)) or (POINT + COMMA if separator == ";" else "")
 
 
 def heading_unit(heading: Heading) -> str:
@@ -114,7 +91,8 @@ class CellReader:
         return number if column.kind is Kind.HOURS else Measure(number, unit)
 
     def _percentage(self, text: str, marks: str) -> Any:
-        if self.sheet.formats_unknown and isinstance(text, StoredNumber) and 0 < Decimal(text) <= 1:
+        unseen = self.sheet.formats_unknown and isinstance(text, StoredNumber)
+        if unseen and 0 < read_number(text, POINT) <= 1:
             raise ValueError(
                 "This kind of workbook does not show whether the cell is formatted as a percentage. "
                 "Save it as XLSX or CSV."

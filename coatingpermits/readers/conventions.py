@@ -1,0 +1,72 @@
+"""What a file as a whole shows about how it writes numbers and dates."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from coatingpermits.readers.cells import COMMA, POINT, marks_shown
+from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS, Heading
+from coatingpermits.readers.dates import shows_day_first
+from coatingpermits.readers.problems import Problems, quoted
+from coatingpermits.readers.sheets import StoredNumber
+from coatingpermits.readers.tables import Table
+from coatingpermits.readers.values import CellReader
+from coatingpermits.readers.words import Names
+
+
+def _typed_marks(table: Table, heading: Heading) -> set[str]:
+    if heading.column.kind not in NUMBER_KINDS:
+        return set()
+    return marks_shown(
+        {
+            cells[heading.index]
+            for _, cells in table.rows
+            if not isinstance(cells[heading.index], StoredNumber)
+        }
+    )
+
+
+def _decimal_marks(in_column: set[str], in_file: set[str], separator: str) -> str:
+    """The marks that may be decimal in a cell such as 1,150, from those that other cells show."""
+    if in_column:
+        return "".join(sorted(in_column))
+    if separator == COMMA:
+        return POINT + COMMA if COMMA in in_file else POINT
+    # Semicolons come from countries where 1.150 is over a thousand.
+    return "".join(sorted(in_file)) or (POINT + COMMA if separator == ";" else "")
+
+
+def _day_first(tables: list[Table], problems: Problems) -> bool:
+    dated = [(table, h) for table in tables for h in table.headings if h.column.kind in DATE_KINDS]
+    cells = sorted({cell for table, heading in dated for cell in table.cells_under(heading.index)})
+    if not shows_day_first(cells):
+        return any(re.search(r"\bdd?\W+mm?\W", heading.text.lower()) for _, heading in dated)
+    # A US spreadsheet takes a typed 2/1 for February 1, and leaves 13/1 as text.
+    stored = [found for cell in cells if (found := re.match(r"[0-9]{4}-([0-9]{2})-([0-9]{2})", cell))]
+    swappable = [found.string for found in stored if found[1] != found[2]]
+    if not tables[0].sheet.separator and swappable and all(int(found[2]) <= 12 for found in stored):
+        problems.add(
+            tables[0].header_place,
+            f"Some dates are text with the day first, so the spreadsheet may have swapped day and month in "
+            f"others, such as {quoted(swappable[0])}. Check them, and make all of them dates.",
+        )
+    return True
+
+
+def cell_readers(
+    tables: list[Table], names: Mapping[str, Names], problems: Problems
+) -> Iterator[list[CellReader]]:
+    """For each table of one file, a reader for each of its headings."""
+    day_first = _day_first(tables, problems)
+    marks = [{heading: _typed_marks(table, heading) for heading in table.headings} for table in tables]
+    in_file = {mark for by_heading in marks for shown in by_heading.values() for mark in shown}
+    for table, by_heading in zip(tables, marks, strict=True):
+        yield [
+            CellReader(
+                heading,
+                table.sheet,
+                _decimal_marks(shown, in_file, table.sheet.separator),
+                day_first,
+                names.get(heading.column.field),
+            )
+            for heading, shown in by_heading.items()
+        ]

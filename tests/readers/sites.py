@@ -1,0 +1,255 @@
+"""Hypothesis strategies for valid sites that use every field."""
+
+from dataclasses import fields
+from datetime import date, datetime, time
+from decimal import Decimal
+
+from hypothesis import strategies as st
+
+from calculations import catalog, records, terms, units
+from calculations.periods import Month
+
+AWKWARD = [
+    "=1+1",
+    "-5",
+    "+A",
+    "@B",
+    "'=x",
+    "'",
+    "Total",
+    "none",
+    "n/a",
+    "#N/A",
+    "007",
+    'a,"b";c',
+    "Date",
+    "1/2",
+]
+names = st.sampled_from(AWKWARD) | st.text("aZé9 ,;|\"'=-#\\漢", min_size=1, max_size=8).map(
+    str.strip
+).filter(bool)
+texts = st.just("") | names
+notes = texts | st.just("first\r\nsecond, third, fourth, fifth\nlast")
+days = st.dates(date(2021, 1, 1), date(2022, 12, 31))
+months = days.map(Month.of)
+started, ended = st.dates(date(2000, 1, 1), date(2019, 1, 1)), st.none() | st.just(date(2030, 1, 1))
+idle = st.frozensets(st.sampled_from([Month(2019, 5), Month(2019, 6)]))
+flags = st.booleans()
+
+
+def numbers(low, high):
+    return st.integers(0, 3).flatmap(
+        lambda places: st.integers(low * 10**places, high * 10**places).map(
+            lambda n: Decimal(n).scaleb(-places)
+        )
+    )
+
+
+def maybe(strategy):
+    return st.none() | strategy
+
+
+def some(strategy, key=None, least=0):
+    return st.lists(strategy, min_size=least, max_size=2, unique_by=key).map(tuple)
+
+
+def every_field(record, **strategies):
+    """Fails when a record gains a field, which the folder must then carry too."""
+    assert set(strategies) == {field.name for field in fields(record)}
+    given = {key: s if isinstance(s, st.SearchStrategy) else st.just(s) for key, s in strategies.items()}
+    return st.builds(record, **given)
+
+
+def measures(**ranges):
+    return maybe(
+        st.one_of(
+            st.builds(units.Measure, numbers(*ends), st.just(unit.replace("_", "/")))
+            for unit, ends in ranges.items()
+        )
+    )
+
+
+def by_date(record):
+    return record.effective_from
+
+
+percent, part = maybe(numbers(0, 100)), maybe(numbers(0, 10))
+content = measures(lb_gal=(4, 5), g_L=(480, 500), kg_L=(1, 1))
+ingredients = every_field(
+    records.Ingredient,
+    name=names,
+    cas=st.sampled_from(["", "67-64-1", "108-88-4", "Trade secret"]),
+    min_pct=part,
+    max_pct=maybe(numbers(10, 20)),
+)
+revisions = every_field(
+    records.Revision,
+    effective_from=st.sampled_from([date(2020, 1, 2), date(2020, 2, 1)]),
+    source=st.sampled_from(terms.SheetSource),
+    density=measures(lb_gal=(7, 12), kg_L=(1, 2), g_L=(900, 1500), SG=(1, 2)),
+    voc=measures(lb_gal=(0, 3), g_L=(0, 400), kg_L=(0, 0)),
+    voc_less_water_exempt=content,
+    voc_ceiling=content,
+    **dict.fromkeys(
+        ("volatile_wt_pct", "solids_wt_pct", "solids_vol_pct", "volatile_vol_pct"), maybe(numbers(30, 50))
+    ),
+    **dict.fromkeys(("exempt_wt_pct", "voc_wt_pct", "exempt_vol_pct"), part),
+    **dict.fromkeys(("water_wt_pct", "water_vol_pct"), maybe(numbers(0, 0))),
+    **dict.fromkeys(("no_water", "no_other_exempt", "no_hap"), flags),
+    voc_basis=maybe(st.sampled_from(terms.VocBasis)),
+    max_thinning_pct=maybe(numbers(0, 200)),
+    ingredients=some(ingredients),
+)
+oversprays = every_field(
+    records.Overspray,
+    effective_from=days,
+    transfer_efficiency_pct=percent,
+    filter_efficiency_pct=percent,
+    fallout_pct=numbers(0, 100),
+)
+
+
+def lines(line_id, devices):
+    controls = every_field(
+        records.Control,
+        effective_from=days,
+        device=st.sampled_from([None, *devices]),
+        **dict.fromkeys(("capture_pct", "destruction_pct"), percent),
+        **dict.fromkeys(("cleanup_captured", "material_balance"), flags),
+        max_outlet_temperature_f=maybe(numbers(-40, 90)),
+        basis=notes,
+    )
+    return every_field(
+        records.Line,
+        **_in_service(line_id),
+        enclosed=maybe(flags),
+        applies_evenly=flags,
+        controls=some(controls, by_date),
+        overspray=some(oversprays, by_date),
+    )
+
+
+def _in_service(source_id):
+    return {"id": source_id, "name": texts, "started": started, "ended": ended, "idle_months": idle}
+
+
+def _measured(quantity):
+    cas = "100-41-4" if quantity is terms.Quantity.CHEMICAL else ""
+    return {
+        "quantity": quantity,
+        "value": numbers(0, 2000),
+        "unit": st.sampled_from(quantity.units),
+        "cas": cas,
+    }
+
+
+def limits(quantity, line_id, permits):
+    return every_field(
+        records.Limit,
+        id=names,
+        **_measured(quantity),
+        period=terms.LimitPeriod.DAY if quantity.is_content else st.sampled_from(list(terms.LimitPeriod)[1:]),
+        **dict.fromkeys(("less_than", "compare_rounded"), flags),
+        name=texts,
+        rule=st.just("") | st.sampled_from(sorted(catalog.rules())),
+        lines=st.sampled_from([(), (line_id,)]),
+        category=texts if quantity.is_content else "",
+        citation=notes,
+        effective_from=maybe(days),
+        effective_to=ended,
+        set_by=st.sampled_from(terms.Party),
+        permit=st.sampled_from(["", *(permit.number for permit in permits)]),
+    )
+
+
+@st.composite
+def entries(draw, line_id, products):
+    period, use = draw(days | months), draw(maybe(st.sampled_from(terms.MaterialType)))
+    clock = st.times() | st.just(time(8)) if isinstance(period, date) and draw(flags) else None
+    return draw(
+        every_field(
+            records.Entry,
+            period=period,
+            line=line_id,
+            material=st.sampled_from(products),
+            quantity=numbers(10, 2000),
+            unit=st.sampled_from(units.USAGE_UNITS),
+            start=clock,
+            end=clock,
+            hours=part,
+            use=use,
+            recovered=part if use == "cleanup" else None,
+            added_to=st.sampled_from(["", *products]) if use == "thinner" else "",
+        )
+    )
+
+
+@st.composite
+def sites(draw):
+    distinct = st.lists(names, min_size=3, max_size=3, unique_by=str.casefold)
+    (line_id, source_id, _), (*codes, mix_name) = draw(distinct), draw(distinct)
+    device = every_field(records.Device, name=names, type=st.sampled_from(terms.DeviceType))
+    devices = draw(some(device, lambda device: device.name.casefold()))
+    permit = every_field(
+        records.Permit,
+        number=names,
+        type=st.sampled_from(terms.PermitType),
+        effective_from=maybe(days),
+        expires=ended,
+        set_by=st.sampled_from(terms.Party),
+    )
+    permits = draw(some(permit, lambda permit: permit.number.casefold()))
+    source = every_field(
+        records.Source,
+        **_in_service(source_id),
+        type=st.sampled_from(terms.SourceType),
+        emits=st.just(terms.SOURCE_POLLUTANTS) | some(st.sampled_from(terms.SOURCE_POLLUTANTS), str),
+    )
+    materials = [
+        every_field(
+            records.Material,
+            code=code,
+            **dict.fromkeys(("name", "category", "manufacturer"), texts),
+            type=st.sampled_from(terms.MaterialType),
+            revisions=some(revisions, lambda sheet: (sheet.effective_from, sheet.source)),
+        )
+        for code in codes
+    ]
+    component = every_field(records.Component, material=st.sampled_from(codes), parts=numbers(1, 10))
+    components = some(component, lambda component: component.material, least=1)
+    recipe = every_field(records.Recipe, components=components, effective_from=maybe(days))
+    quantities = st.sampled_from(terms.Quantity)
+    amount = quantities.filter(lambda quantity: not quantity.is_content).flatmap(
+        lambda quantity: every_field(records.Amount, month=months, source=source_id, **_measured(quantity))
+    )
+    hours = every_field(records.OperatingHours, period=days | months, line=line_id, hours=numbers(0, 24))
+    event = every_field(
+        records.Event,
+        start=st.datetimes(datetime(2021, 1, 1), datetime(2021, 2, 1)),
+        end=datetime(2021, 3, 1),
+        line=line_id,
+        kind=st.sampled_from(terms.EventKind),
+        cause=notes,
+    )
+    limit = quantities.flatmap(lambda quantity: limits(quantity, line_id, permits))
+    site = every_field(
+        records.Site,
+        name=names,
+        state=st.sampled_from(sorted(catalog.states())),
+        **dict.fromkeys(("county", "address", "city", "postal_code", "state_id", "federal_id"), texts),
+        time_zone=st.sampled_from(["", "America/Chicago"]),
+        records_begin=maybe(months),
+        open_months=st.frozensets(months, max_size=2),
+        devices=devices,
+        lines=st.tuples(lines(line_id, devices)),
+        sources=st.tuples(source),
+        permits=permits,
+        limits=some(limit, lambda limit: limit.id.casefold()),
+        materials=st.tuples(*materials),
+        mixes=st.tuples(every_field(records.Mix, name=mix_name, recipes=some(recipe, by_date, least=1))),
+        usage=some(entries(line_id, [*codes, mix_name])),
+        hours=some(hours, lambda row: row.period),
+        amounts=some(amount, lambda row: row.month),
+        events=some(event),
+    )
+    return draw(site)
