@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
+from itertools import pairwise
 from typing import TypeVar
 
 from calculations.chemicals import Form
@@ -31,7 +32,7 @@ def latest(rows: tuple[Dated, ...], day: date) -> Dated | None:
 
 
 def minutes(start: datetime, end: datetime) -> Decimal:
-    return Decimal(max(0, (end - start) // timedelta(seconds=1))) / 60
+    return Decimal(max(0, (end - start) // timedelta(microseconds=1))) / 60_000_000
 
 
 def share_within(run: Span, spans: list[Span]) -> Decimal:
@@ -56,6 +57,8 @@ class Credit:
 
     vapor_pct: Figure
     solids_pct: Figure
+    # The share of the entry that was used while the control device was down or bypassed.
+    down: Figure
 
     def on(self, form: Form) -> Figure:
         return {Form.ORGANIC: self.vapor_pct, Form.SOLID: self.solids_pct}.get(form, NOTHING)
@@ -69,7 +72,7 @@ class Abatement:
         self.events = [event for event in site.events if self._stops_control(event, site)]
         self._down = union([(event.start, event.end) for event in self.events])
         self._for_period: dict[tuple[Period, bool], Credit] = {}
-        self._credits: dict[tuple[Figure, Figure], Credit] = {}
+        self._credits: dict[tuple[Figure, Figure, Figure], Credit] = {}
 
     def _stops_control(self, event: Event, site: Site) -> bool:
         """A bypass affects its own line; a device that is down affects every line that it serves."""
@@ -92,8 +95,21 @@ class Abatement:
         days = days_of(period)
         return datetime.combine(days[0], time.min), datetime.combine(days[-1] + timedelta(days=1), time.min)
 
-    def share_down(self, period: Period) -> Decimal:
-        return share_within(self._span(period), self._down) if self._down else ZERO
+    def _share_down(self, entry: Entry, run: Span | None) -> Figure:
+        share = share_within(run or self._span(entry.period), self._down)
+        if run or share in (ZERO, ONE):
+            return Figure.exact(share)
+        # With no times, any part of the entry may have been used while the device was down.
+        if isinstance(entry.period, Month):
+            return Figure.unknown(gap(GapKind.DAILY_USAGE, self.line.id, entry.period), ONE)
+        return Figure.unknown(
+            gap(GapKind.ENTRY_DETAIL, self.line.id, entry.period, "start and end times"), ONE
+        )
+
+    def stretches(self, run: Span) -> list[Span]:
+        """The run, cut wherever the device goes down or comes back."""
+        cuts = [edge for span in self._down for edge in span if run[0] < edge < run[1]]
+        return list(pairwise([run[0], *cuts, run[1]]))
 
     def overall_pct(self, control: Control | None, work: Worksheet = SILENT) -> Figure:
         if control is None:
@@ -119,7 +135,8 @@ class Abatement:
         filtered = given(overspray.filter_efficiency_pct, "filter efficiency")
         return work.apply(SOLIDS_HELD_BACK, TE=transfer, FO=overspray.fallout_pct, FE=filtered)
 
-    def credit(self, entry: Entry, use: MaterialType) -> Credit:
+    def credit(self, entry: Entry, use: MaterialType, stretch: Span | None = None) -> Credit:
+        """For the whole entry, or for one stretch of its run."""
         is_cleanup = use is MaterialType.CLEANUP
         credit = self._for_period.get((entry.period, is_cleanup))
         if credit is None:
@@ -128,21 +145,8 @@ class Abatement:
             )
         if not self._down or not credit.vapor_pct.high:
             return credit
-        if entry.run:
-            return self._credit(
-                credit.vapor_pct * (ONE - share_within(entry.run, self._down)), credit.solids_pct
-            )
-        down = self.share_down(entry.period)
-        if not down:
-            return credit
-        # With no times, any part of the entry may have been used while the device was down.
-        if isinstance(entry.period, Month):
-            wanted = gap(GapKind.DAILY_USAGE, self.line.id, entry.period)
-        else:
-            wanted = gap(GapKind.ENTRY_DETAIL, self.line.id, entry.period, "start and end times")
-        return self._credit(
-            NOTHING if down == ONE else credit.vapor_pct.or_nothing(wanted), credit.solids_pct
-        )
+        down = self._share_down(entry, stretch or entry.run)
+        return self._credit(credit.vapor_pct * (ONE - down), credit.solids_pct, down)
 
     def _while_running(self, period: Period, is_cleanup: bool) -> Credit:
         controls = dict.fromkeys(self.control_on(day) for day in days_of(period))
@@ -154,9 +158,10 @@ class Abatement:
         )
         return self._credit(one_of(vapor, by_day), one_of(map(self._solids_pct, setups), by_day))
 
-    def _credit(self, vapor_pct: Figure, solids_pct: Figure) -> Credit:
+    def _credit(self, vapor_pct: Figure, solids_pct: Figure, down: Figure = NOTHING) -> Credit:
         """Equal credits are one object, so that entries with the same credit are summed together."""
-        return self._credits.setdefault((vapor_pct, solids_pct), Credit(vapor_pct, solids_pct))
+        key = vapor_pct, solids_pct, down
+        return self._credits.setdefault(key, Credit(*key))
 
     def explain_control(self, period: Period, work: Worksheet) -> None:
         for control in dict.fromkeys(self.control_on(day) for day in days_of(period)):

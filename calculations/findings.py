@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
 from functools import cache
 
 from calculations.chemicals import chemical_name
-from calculations.digits import comparable, rounded_like, show
+from calculations.digits import WORKING_DIGITS, comparable, rounded_like, show
 from calculations.figure import Figure
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap
@@ -17,7 +17,7 @@ from calculations.periods import Month, parse_period, period_label
 from calculations.records import Limit
 from calculations.terms import LimitPeriod, Quantity, Term
 from calculations.units import BASE_UNITS_IN, ONE
-from calculations.worksheet import SILENT, Worksheet
+from calculations.worksheet import SILENT, Cell, Row, Worksheet, as_typed
 
 
 class Outcome(StrEnum):
@@ -143,15 +143,18 @@ class Finding:
         if self.outcome is Outcome.NOT_APPLICABLE:
             return self.remark
         against = f"the limit of {limit_text(limit)}"
-        if self.outcome is Outcome.UNDETERMINED and not self.pending:
+        compared = judge(figure, limit)
+        if compared is Outcome.UNDETERMINED:
             cases = figure.range_text(beside=limit.value)
             if not cases[-1].isdigit():
                 return f"The records do not give this figure, so it cannot be compared with {against}."
             return f"The records allow {cases} {unit_text(limit)}, so it may or may not be within {against}."
-        exceeds = self.outcome is Outcome.EXCEEDS
+        exceeds = compared is Outcome.EXCEEDS
+        # Over the limit and yet undetermined: the check may be set aside.
+        unless = f" {self.remark}" if exceeds and self.outcome is Outcome.UNDETERMINED else ""
         deciding = figure.low if exceeds else figure.high
         if not deciding.is_finite():
-            return f"VOC was used with no volume to set it against, so it is not within {against}."
+            return f"VOC was used with no volume to set it against, so it is not within {against}.{unless}"
         case = (
             "The result" if figure.low == figure.high else f"Even the {'best' if exceeds else 'worst'} case"
         )
@@ -163,15 +166,28 @@ class Finding:
             )
         elif exceeds and is_within(deciding, replace(limit, compare_rounded=True)):
             text += " It would be within the limit if rounded to the limit's digits."
-        return text
+        return text + unless
 
     def worksheet(self) -> Worksheet:
         work = Worksheet()
         if self.working:
             figure = self.working(work)
-            work.section("In the limit's unit")
-            in_unit(figure, self.limit, work)
+            work.section("Result")
+            figure = in_unit(figure, self.limit, work)
+            work.table(("Figure", unit_text(self.limit)), _result_rows(figure, self.limit))
         return work
+
+
+def _result_rows(figure: Figure, limit: Limit) -> Iterator[Row]:
+    cases = {"Result": figure.value}
+    if figure.low != figure.high or figure.value is None:
+        cases = {"Best case": figure.low, "As recorded": figure.value, "Worst case": figure.high}
+    for name, value in cases.items():
+        if value is not None:
+            text = show(value, WORKING_DIGITS, limit.value) if value.is_finite() else "without bound"
+            yield name, Cell(text, value) if value.is_finite() else Cell(text)
+    citation = f" ({limit.citation})" if limit.citation else ""
+    yield f"Limit, {'less than' if limit.less_than else 'at most'}{citation}", as_typed(limit.value)
 
 
 def in_unit(figure: Figure, limit: Limit, work: Worksheet = SILENT) -> Figure:

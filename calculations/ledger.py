@@ -71,7 +71,9 @@ class Ledger:
         self._amounts: dict[tuple[str, Month], list[Amount]] = defaultdict(list)
         for amount in site.amounts:
             self._amounts[amount.source, amount.month].append(amount)
-        self.hours = {(each.line, each.period): each.hours for each in site.hours}
+        self.hours: dict[tuple[str, Period], Decimal] = {}
+        for each in site.hours:
+            self.hours[each.line, each.period] = self.hours.get((each.line, each.period), ZERO) + each.hours
         self._uses: dict[tuple[str, Period], list[Use]] = {}
         self._month_uses: dict[tuple[str, Month], list[Use]] = {}
 
@@ -105,6 +107,11 @@ class Ledger:
             and not self.periods(source.id, month)
             and not self.amounts(source.id, month)
         )
+
+    def usage_wanted(self, line: Line, month: Month) -> frozenset[Gap]:
+        """For a missing month: its entries, or its opening totals if it is before the records begin."""
+        is_opening = self.site.records_begin is not None and month < self.site.records_begin
+        return gap(GapKind.AMOUNT if is_opening else GapKind.USAGE, line.id, month)
 
     def pending(self, sources: Iterable[Line | Source], months: Iterable[Month]) -> frozenset[Gap]:
         """The open months among these in which any of the sources existed."""
@@ -177,10 +184,16 @@ def explain_weighed(uses: Iterable[Use], work: Worksheet) -> None:
     work.table(
         ("Entered by weight", "M, lb", "D, lb/gal", "V, gal"),
         (
-            (use.name, use.pounds, each.density, use.volume(each) - use.gallons)
+            (
+                use.name,
+                use.pounds,
+                each.density,
+                GALLONS_FROM_POUNDS(M=Figure.exact(use.pounds), D=each.density),
+            )
             for use in uses
             if use.pounds
             for each in use.formulations
+            if each.density.low
         ),
         formulas=[GALLONS_FROM_POUNDS],
     )

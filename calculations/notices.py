@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from calculations import catalog
-from calculations.checks.daily_content import same_category
+from calculations.checks.categories import same_category
 from calculations.findings import limit_name
 from calculations.ledger import Ledger
 from calculations.periods import Month, days_of, period_label

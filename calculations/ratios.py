@@ -62,6 +62,8 @@ class Term:
         )
 
     def times(self, gallons: Decimal) -> Term:
+        if not gallons:
+            return Term((ABSENT,), ABSENT)
         cases = tuple(Pair(voc * gallons, basis * gallons) for voc, basis in self.cases)
         known = self.of_record and Pair(self.of_record.voc * gallons, self.of_record.basis * gallons)
         return Term(cases, known, self.gaps)

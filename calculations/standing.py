@@ -113,9 +113,7 @@ class Standing:
 
     @cached_property
     def limits(self) -> list[LimitStanding]:
-        found = {
-            limit: [each for each in self.findings if each.check == limit.id] for limit in self.site.limits
-        }
+        found = {limit: [each for each in self.findings if each.limit == limit] for limit in self.site.limits}
         return [
             LimitStanding(limit, findings, self.is_open)
             for limit, findings in found.items()

@@ -4,7 +4,8 @@ A calculation takes a worksheet and writes its steps on it. Given `SILENT` it on
 working is built for what is shown and the arithmetic is still written once.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
@@ -98,7 +99,8 @@ class Section:
 class Worksheet:
     def __init__(self, recording: bool = True) -> None:
         self.recording = recording
-        self._sections = [Section("")]
+        self._current = Section("")
+        self._sections = [self._current]
 
     @property
     def sections(self) -> list[Section]:
@@ -110,7 +112,16 @@ class Worksheet:
 
     def section(self, title: str, link: Link | None = None) -> None:
         if self.recording:
-            self._sections.append(Section(title, link))
+            self._current = Section(title, link)
+            self._sections.append(self._current)
+
+    @contextmanager
+    def aside(self, title: str, link: Link | None = None) -> Iterator[None]:
+        """A section of its own, after which the interrupted one carries on."""
+        interrupted = self._current
+        self.section(title, link)
+        yield
+        self._current = interrupted
 
     @overload
     def apply(self, formula: Formula, **values: Decimal) -> Decimal: ...  # type: ignore[overload-overlap]
@@ -119,7 +130,7 @@ class Worksheet:
     def apply(self, formula: Formula, **values: Number) -> Any:
         result = formula(**values)
         if self.recording:
-            items = self._sections[-1].items
+            items = self._current.items
             steps = items.pop() if items and isinstance(items[-1], Steps) else Steps([])
             assert isinstance(steps, Steps)
             items.append(Steps([*steps.steps, Step(formula, values, result)]))
@@ -130,11 +141,11 @@ class Worksheet:
     ) -> None:
         """`rows` is not read when silent, so a generator costs nothing then."""
         if self.recording and (cells := [_cells(row) for row in rows]):
-            self._sections[-1].items.append(Table(columns, cells, _cells(total), formulas))
+            self._current.items.append(Table(columns, cells, _cells(total), formulas))
 
     def note(self, text: str) -> None:
-        if self.recording and Note(text) not in self._sections[-1].items:
-            self._sections[-1].items.append(Note(text))
+        if self.recording and Note(text) not in self._current.items:
+            self._current.items.append(Note(text))
 
 
 SILENT = Worksheet(recording=False)

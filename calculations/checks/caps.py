@@ -6,8 +6,9 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 
-from calculations.checks.meters import Meter, Scope
+from calculations.checks.meters import Meter
 from calculations.checks.peak_rates import peak_hour
+from calculations.checks.scope import Scope
 from calculations.figure import NOTHING, Figure, highest, total
 from calculations.findings import Finding, Outcome
 from calculations.formula import Formula
@@ -59,7 +60,10 @@ class _Cap:
         pending = scope.ledger.pending(scope.sources, [month])
         if all(meter.is_missing(source, month) for source in undated):
             yield scope.assess(month, month, partial(self._undated, [month]), pending)
-            yield from (each for each in map(self._judge, windows) if each.outcome is Outcome.EXCEEDS)
+            is_week = self.period is LimitPeriod.WEEK
+            yield from (
+                each for each in map(self._judge, windows) if is_week or each.outcome is Outcome.EXCEEDS
+            )
         else:
             yield scope.assess(month, month, partial(self._whole_month, month, windows), pending)
 
@@ -69,8 +73,11 @@ class _Cap:
         pending = self.scope.ledger.pending(self.scope.sources, months) if is_week else NO_GAPS
         return self.scope.assess(window[0], months[-1], partial(self._figure, window), pending)
 
+    def _in_force(self, window: Window) -> list[date]:
+        return [day for day in window if self.scope.limit.in_force(day)]
+
     def _figure(self, window: Window, meter: Meter, work: Worksheet) -> Figure:
-        days = [day for day in window if self.scope.limit.in_force(day)]
+        days = self._in_force(window)
         dated = self._dated(days, meter, work)
         return dated + self._undated(sorted({Month.of(day) for day in days}), meter, work)
 
@@ -130,6 +137,9 @@ class _Cap:
             spread = Formula(f"The month's total spread evenly over its {name}s", "A = T / n", meter.unit)
             low = max(low, work.apply(spread, T=whole, n=count).low)
         if work.recording:
+            if windows:
+                _, highest_window = max(zip(figures, windows, strict=True), key=lambda pair: pair[0].low)
+                self._dated(self._in_force(highest_window), meter, work)
             self._undated([month], meter, work)
         return Figure.between(low, max(low, worst.high), worst.gaps | undated.gaps)
 

@@ -26,7 +26,7 @@ class Pollutant:
     in_stated: Callable[[Stated], tuple[Decimal, Decimal]]
 
 
-def _stated(
+def as_stated(
     quantity: Quantity, cas: str = "", within: tuple[Quantity, ...] = ()
 ) -> Callable[[Stated], tuple[Decimal, Decimal]]:
     """The total itself if it is stated; otherwise at most any stated total that it is a part of."""
@@ -41,15 +41,23 @@ def _stated(
 
 def _stated_organic(stated: Stated) -> tuple[Decimal, Decimal]:
     if (Quantity.ORGANIC_COMPOUNDS, "") in stated:
-        return _stated(Quantity.ORGANIC_COMPOUNDS)(stated)
-    voc, exempt = _stated(Quantity.VOC)(stated), _stated(Quantity.EXEMPT_SOLVENT)(stated)
+        return as_stated(Quantity.ORGANIC_COMPOUNDS)(stated)
+    voc, exempt = as_stated(Quantity.VOC)(stated), as_stated(Quantity.EXEMPT_SOLVENT)(stated)
     return voc[0] + exempt[0], voc[1] + exempt[1]
+
+
+def _stated_hap(stated: Stated) -> tuple[Decimal, Decimal]:
+    """Never less than the HAP that are stated one by one."""
+    named = sum((lb for (_, cas), lb in stated.items() if cas in HAPS), ZERO)
+    least = max(named, stated.get((Quantity.SINGLE_HAP, ""), ZERO))
+    low, high = as_stated(Quantity.TOTAL_HAP)(stated)
+    return max(least, low), max(least, high)
 
 
 def _whole(name: str, form: Form, amount: Callable[[Composition], Figure], quantity: Quantity) -> Pollutant:
     within = (Quantity.ORGANIC_COMPOUNDS,) if form is Form.ORGANIC else ()
     in_stated = (
-        _stated_organic if quantity is Quantity.ORGANIC_COMPOUNDS else _stated(quantity, within=within)
+        _stated_organic if quantity is Quantity.ORGANIC_COMPOUNDS else as_stated(quantity, within=within)
     )
     return Pollutant(name, lambda product: iter([(form, amount(product))]), in_stated)
 
@@ -63,12 +71,15 @@ def _constituents(weigh: Callable[[Constituent, Figure], Figure | None]) -> InGa
     return in_gallon
 
 
-_ANY_HAP = (Quantity.SINGLE_HAP, Quantity.TOTAL_HAP)
+def _most_of_one_hap(stated: Stated) -> Decimal:
+    return min(stated.get((Quantity.SINGLE_HAP, ""), INFINITY), _stated_hap(stated)[1])
+
+
 VOC = _whole("VOC", Form.ORGANIC, lambda product: product.voc, Quantity.VOC)
 TOTAL_HAP = Pollutant(
     "HAP",
     _constituents(lambda row, lb: lb if row.groups or row.may_be_hap else None),
-    _stated(Quantity.TOTAL_HAP),
+    _stated_hap,
 )
 _BY_QUANTITY = {
     Quantity.VOC: VOC,
@@ -92,7 +103,7 @@ def _hap_group(group: str) -> Pollutant:
         if any(HAPS[cas].name == group for cas in members):
             return named, named
         # A stated "single HAP" is the month's highest, which need not be this one.
-        return named, max(named, min(stated.get((whole, ""), INFINITY) for whole in _ANY_HAP))
+        return named, max(named, _most_of_one_hap(stated))
 
     return Pollutant(
         group, _constituents(lambda row, lb: lb if group in row.groups or row.may_be_hap else None), in_stated
@@ -118,8 +129,12 @@ def _chemical(cas: str) -> Pollutant:
             return pounds.or_nothing(row.members_wanted)
         return None
 
-    within = _ANY_HAP if hap else (Quantity.ORGANIC_COMPOUNDS,)
-    return Pollutant(chemical_name(cas), _constituents(weigh), _stated(Quantity.CHEMICAL, cas, within))
+    def in_stated(stated: Stated) -> tuple[Decimal, Decimal]:
+        if (Quantity.CHEMICAL, cas) in stated:
+            return as_stated(Quantity.CHEMICAL, cas)(stated)
+        return ZERO, _most_of_one_hap(stated) if hap else _stated_organic(stated)[1]
+
+    return Pollutant(chemical_name(cas), _constituents(weigh), in_stated)
 
 
 def pollutants_of(limit: Limit, ledger: Ledger) -> list[Pollutant]:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from calculations.checks.meters import Meter, Scope
+from calculations.checks.meters import Meter
+from calculations.checks.scope import Scope
 from calculations.figure import Figure, total
 from calculations.findings import Finding
 from calculations.gaps import GapKind, gap
@@ -31,7 +32,7 @@ def findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> Iterator[
         pending = ledger.pending(scope.sources, window)
         if limit.period is LimitPeriod.CALENDAR_YEAR and month.month < 12:
             pending |= gap(GapKind.UNFINISHED_YEAR)
-        yield scope.assess(month, month, partial(_total, scope.sources, window), pending)
+        yield scope.assess(month, month, partial(_total, scope.sources, window), pending, window)
 
 
 def _total(sources: list[Line | Source], window: list[Month], meter: Meter, work: Worksheet) -> Figure:

@@ -71,6 +71,12 @@ _HAPS_BY_NAME = {
     # These brackets qualify a name; "urethane" on a paint sheet is the resin, not ethyl carbamate.
     if name not in ("urethane", "ii", "iii", "iiiii", "vi", "allisomer")
 }
+_METALS = {
+    hap.name.split()[0].casefold(): hap
+    for hap in _HAP_LIST
+    if hap.form is Form.SOLID and hap.name.endswith(" compounds")
+}
+_METALS["chromate"] = _METALS["chromium"]
 EXEMPT_SOLVENTS = {
     row["cas"]: ExemptSolvent(row["name"], Decimal(row["density_lb_gal"]) if row["density_lb_gal"] else None)
     for row in _rows("exempt.csv")
@@ -100,9 +106,19 @@ def is_cas(text: str) -> bool:
     return sum(place * digit for place, digit in enumerate(reversed(digits), 1)) % 10 == check
 
 
+def group_suggested(name: str) -> Hap | None:
+    """The metal's compound group that a name points to. The list of each group's members is not complete."""
+    words = re.findall(r"[a-z]+", name.casefold())
+    return None if "free" in words else next((_METALS[word] for word in words if word in _METALS), None)
+
+
 def hap_named(name: str) -> Hap | None:
     """The HAP or HAP group that an ingredient without a CAS number names."""
-    return next((_HAPS_BY_NAME[key] for key in _names(name) if key in _HAPS_BY_NAME), None)
+    if exact := next((_HAPS_BY_NAME[key] for key in _names(name) if key in _HAPS_BY_NAME), None):
+        return exact
+    if re.search(r"glycol ether(s| compound)", name, re.I) and "propylene" not in name.casefold():
+        return _HAPS_BY_NAME["glycolether"]
+    return group_suggested(name)
 
 
 def blend_of(name: str, cas: str) -> Blend | None:

@@ -1,21 +1,22 @@
 """Everything that follows from one data sheet revision."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
-from calculations.chemicals import EXEMPT_SOLVENTS
+from calculations.chemicals import EXEMPT_SOLVENTS, HAPS, group_suggested, is_cas
 from calculations.coatings import formulas
 from calculations.coatings.constituents import Constituent, constituents_of
-from calculations.coatings.fractions import Fractions, fractions_of
-from calculations.coatings.voc import most_net_volume, voc_of
+from calculations.coatings.fractions import Fractions, exempt_solvents, fractions_of, listed_range
+from calculations.coatings.voc import Wanted, most_net_volume, voc_of
+from calculations.digits import show
 from calculations.figure import Figure, total
 from calculations.gaps import Gap, GapKind, gap
 from calculations.periods import period_label
 from calculations.ratios import Term, ratio_of_sums
 from calculations.records import Material, Revision
-from calculations.units import HUNDRED, ZERO
+from calculations.units import HUNDRED, ZERO, Measure
 from calculations.validation import ROUNDING_PCT
 from calculations.worksheet import SILENT, Link, LinkKind, Row, Worksheet, as_typed
 
@@ -38,7 +39,7 @@ _CONFIRMED = (("no_water", "no water"), ("no_other_exempt", "no other exempt sol
 
 
 def stated_figures(sheet: Revision) -> dict[str, object]:
-    return {name: getattr(sheet, name) for name, _, _ in _STATED}
+    return {name: value for name, _, _ in _STATED if (value := getattr(sheet, name)) is not None}
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,13 +82,30 @@ class Composition:
     def pounds_of(self, constituent: Constituent) -> Figure:
         return formulas.POUNDS_PER_GALLON(D=self.density, W=constituent.weight_pct)
 
+    def by_weight(self) -> "Composition":
+        """The amounts in 100 lb of the product, from the percentages by weight alone."""
+        sheet = replace(
+            self.sheet,
+            density=Measure(HUNDRED, "lb/gal"),
+            voc=None,
+            voc_less_water_exempt=None,
+            voc_ceiling=None,
+            # Only a volume of zero says anything about the weight.
+            water_vol_pct=ZERO if self.sheet.water_vol_pct == 0 else None,
+            exempt_vol_pct=ZERO if self.sheet.exempt_vol_pct == 0 else None,
+        )
+        return compose(self.material, sheet)
+
     def explain(self, work: Worksheet) -> None:
         """Adds the sheet's figures and what is derived from them, once for a worksheet."""
         code, name = self.material.code, self.material.name
         title = f"{code if name in ('', code) else f'{code} {name}'} ({self.label})"
         if not work.recording or work.has_section(title):
             return
-        work.section(title, Link(LinkKind.PRODUCT, code, str(self.sheet.effective_from)))
+        with work.aside(title, Link(LinkKind.PRODUCT, code, str(self.sheet.effective_from))):
+            self._explain_sheet(work)
+
+    def _explain_sheet(self, work: Worksheet) -> None:
         work.table(("Stated on the sheet", "Symbol", "Value", "Unit"), _stated_rows(self.sheet))
         if confirmed := [text for name, text in _CONFIRMED if getattr(self.sheet, name)]:
             work.note(f"Confirmed by the plant: {', '.join(confirmed)}.")
@@ -132,8 +150,8 @@ def compose(material: Material, sheet: Revision, work: Worksheet = SILENT) -> Co
     water = Figure.given(known.water_wt, wanted("water"), volatile.high)
     organic_pct = volatile - water
     solids_pct = HUNDRED - volatile if sheet.solids_wt_pct is None else Figure.exact(sheet.solids_wt_pct)
-    exempt_pct = Figure.given(known.exempt_wt, wanted("exempt solvent"), organic_pct.high)
-    exempt = formulas.POUNDS_PER_GALLON(D=density, W=exempt_pct)
+    exempt = formulas.POUNDS_PER_GALLON(D=density, W=_exempt_emitted(sheet, known, organic_pct.high, wanted))
+    subtracted = formulas.POUNDS_PER_GALLON(D=density, W=Figure.exact(known.exempt_wt or ZERO))
     solids_vol = None if known.solids_vol is None else known.solids_vol / HUNDRED
     return Composition(
         material,
@@ -141,7 +159,7 @@ def compose(material: Material, sheet: Revision, work: Worksheet = SILENT) -> Co
         density,
         voc.actual,
         exempt,
-        _organic(voc.actual, exempt, formulas.POUNDS_PER_GALLON(D=density, W=organic_pct)),
+        _organic(voc.actual, exempt, subtracted, formulas.POUNDS_PER_GALLON(D=density, W=organic_pct)),
         formulas.POUNDS_PER_GALLON(D=density, W=solids_pct),
         Figure.given(solids_vol, wanted("solids by volume"), most_net_volume(known)),
         voc.content,
@@ -150,21 +168,49 @@ def compose(material: Material, sheet: Revision, work: Worksheet = SILENT) -> Co
     )
 
 
-def _organic(voc: Figure, exempt: Figure, volatiles_less_water: Figure) -> Figure:
-    """VOC plus exempt solvent. Where either is unknown, the volatiles less water still bound the sum."""
-    parts = voc + exempt
+def _exempt_emitted(sheet: Revision, known: Fractions, most: Decimal, wanted: Wanted) -> Figure:
+    """Percent by weight. Where exempt solvent is itself limited, its ranges count at their upper ends."""
+    solvents = exempt_solvents(sheet)
+    least_listed, most_listed = listed_range(solvents)
+    if known.exempt_wt is None:
+        return Figure.between(min(least_listed, most), most, wanted("exempt solvent"))
+    upper_end = Figure.exact(max(known.exempt_wt, min(most_listed, most)))
+    if least_listed > known.exempt_wt + ROUNDING_PCT:
+        return Figure.between(known.exempt_wt, upper_end.high, wanted("which exempt solvent figure is right"))
+    from_ingredients = sheet.exempt_wt_pct is None and all(row.max_pct or row.min_pct for row in solvents)
+    return upper_end if from_ingredients else Figure.exact(known.exempt_wt)
+
+
+def _organic(voc: Figure, exempt: Figure, subtracted: Figure, volatiles_less_water: Figure) -> Figure:
+    """VOC plus exempt solvent. The volatiles less water bound the sum, unless the stated parts pass them."""
+    parts, least = voc + exempt, voc + subtracted
+    most = min(parts.high, max(volatiles_less_water.high, ZERO if voc.value is None else least.high))
     if parts.value is not None:
-        return parts
-    low = max(parts.low, volatiles_less_water.low)
-    high = max(low, voc.high if voc.value is not None else ZERO, min(parts.high, volatiles_less_water.high))
-    return Figure.between(low, high, parts.gaps)
+        return Figure.between(min(parts.low, most), most, parts.gaps, min(parts.value, most))
+    low = max(least.low, volatiles_less_water.low)
+    return Figure.between(low, max(low, most), parts.gaps)
 
 
 def _notices(sheet: Revision, known: Fractions) -> Iterator[str]:
     volatile, solids = sheet.volatile_wt_pct, sheet.solids_wt_pct
     if volatile is not None and solids is not None and volatile + solids < HUNDRED - ROUNDING_PCT:
         yield f"Solids and volatiles add up to {volatile + solids:f} % by weight, not 100 %."
-    solvents = [row for row in sheet.ingredients if row.cas in EXEMPT_SOLVENTS]
-    most = sum(HUNDRED if row.max_pct is None else row.max_pct for row in solvents)
-    if sheet.ingredients and (known.exempt_wt or ZERO) > most + ROUNDING_PCT:
-        yield "The sheet claims more exempt solvent than its ingredient list shows by CAS number."
+    if known.density and sheet.water_wt_pct is not None and sheet.water_vol_pct is not None:
+        derived = formulas.WATER_VOLUME(D=known.density, W_w=sheet.water_wt_pct)
+        if abs(derived - sheet.water_vol_pct) > ROUNDING_PCT:
+            yield (
+                f"The sheet states {sheet.water_vol_pct:f} % water by volume, but its weight gives "
+                f"{show(derived)} %. The stated figure is used."
+            )
+    least, most = listed_range(exempt_solvents(sheet))
+    if sheet.ingredients and known.exempt_wt is not None:
+        if known.exempt_wt > most + ROUNDING_PCT:
+            yield "The sheet claims more exempt solvent than its ingredient list shows by CAS number."
+        elif known.exempt_wt < least - ROUNDING_PCT:
+            yield "The sheet states less exempt solvent than its ingredient list shows by CAS number."
+    for row in sheet.ingredients:
+        if is_cas(row.cas) and row.cas not in HAPS and (group := group_suggested(row.name)):
+            yield (
+                f"{row.name} ({row.cas}) is not on the HAP list, so it is not counted. If it is one of the "
+                f"{group.name.lower()}, list it under that name without a CAS number."
+            )

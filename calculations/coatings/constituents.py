@@ -51,7 +51,11 @@ def constituents_of(
             named.append((hap, _constituent(row, hap, sheet, wanted)))
         else:
             numbered.append(_constituent(row, hap, sheet, wanted))
-    found = numbered + list(_beyond_members(named, numbered))
+    found = numbered
+    # Single chemicals first, since they are members of the groups.
+    for is_group in (False, True):
+        rows = [(hap, row) for hap, row in named if (hap.name in hap.groups and not hap.cas) == is_group]
+        found = found + list(_beyond_members(rows, found))
     return found if sheet.no_hap else found + list(_blend_defaults(sheet, found, wanted))
 
 
@@ -70,7 +74,8 @@ def _constituent(row: Ingredient, hap: Hap | None, sheet: Revision, wanted: Want
         return Constituent(
             row.name, hap.form, weight, hap.cas, hap.groups, members_wanted=members, remark=remark
         )
-    if any(character.isdigit() for character in row.cas) and not is_cas(row.cas):
+    # Subpart MMMM prints two blends' numbers with a wrong check digit.
+    if any(map(str.isdigit, row.cas)) and not is_cas(row.cas) and not blend_of("", row.cas):
         weight = weight.or_nothing(wanted(f"a valid CAS number for {row.name}"))
         return Constituent(row.name, Form.ORGANIC, weight, unidentified=True, may_be_hap=not sheet.no_hap)
     return Constituent(row.name, Form.ORGANIC, weight, row.cas, remark=remark)

@@ -22,6 +22,7 @@ EXEMPT_WEIGHT = Formula("Exempt solvent by weight", "W_e = V_e * D_e / D", "%")
 EXEMPT_BY_DIFFERENCE = Formula("Exempt solvent by weight", "W_e = W_v - W_voc - W_w", "%")
 
 VOC = Formula("VOC, actual", "C = D * (W_v - W_w - W_e) / 100", "lb/gal", EXAMPLE_1)
+MOST_VOC = Formula("VOC, worst case", f"C = {VOC.expression}", "lb/gal", EXAMPLE_1)
 VOC_FROM_WEIGHT = Formula("VOC, actual, from its stated weight", "C = D * W_voc / 100", "lb/gal")
 VOC_FROM_CONTENT = Formula("VOC, actual, from the stated content", "C = C_less * g", "lb/gal")
 NET_VOLUME = Formula("Gallons less water and exempt", "g = 1 - (V_w + V_e) / 100", "gal/gal", EXAMPLE_1)

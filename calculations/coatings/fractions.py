@@ -33,6 +33,18 @@ def in_lb_gal(stated: Measure, formula: Formula, work: Worksheet) -> Decimal:
     return work.apply(formula, **{as_stated: stated.value, "k": factor})
 
 
+def exempt_solvents(sheet: Revision) -> list[Ingredient]:
+    return [row for row in sheet.ingredients if row.cas in EXEMPT_SOLVENTS]
+
+
+def listed_range(rows: list[Ingredient]) -> tuple[Decimal, Decimal]:
+    """The least and the most that these ingredients weigh together, in percent."""
+    return (
+        sum((row.min_pct or ZERO for row in rows), ZERO),
+        sum((HUNDRED if row.max_pct is None else row.max_pct for row in rows), ZERO),
+    )
+
+
 def fractions_of(sheet: Revision, work: Worksheet) -> Fractions:
     known = Fractions(
         in_lb_gal(sheet.density, formulas.DENSITY, work) if sheet.density else None,
@@ -50,7 +62,7 @@ def fractions_of(sheet: Revision, work: Worksheet) -> Fractions:
     if known.solids_vol is None and known.volatile_wt == HUNDRED:
         known.solids_vol = ZERO
 
-    solvents = [row for row in sheet.ingredients if row.cas in EXEMPT_SOLVENTS]
+    solvents = exempt_solvents(sheet)
     _water_weight(known, sheet, work)
     _exempt_weight(known, sheet, solvents, work)
     _by_difference(known, sheet.voc_wt_pct, work)
@@ -62,7 +74,7 @@ def _lower_ends(rows: list[Ingredient], what: str, work: Worksheet) -> Decimal |
     """What is subtracted counts at the lower end of its range, since that gives more VOC."""
     if not rows or any(row.min_pct is None and row.max_pct is None for row in rows):
         return None
-    weight = sum((row.min_pct or ZERO for row in rows), ZERO)
+    weight, _ = listed_range(rows)
     at_lower_end = (
         ", at the lower end of each range" if any(row.min_pct != row.max_pct for row in rows) else ""
     )
@@ -86,15 +98,15 @@ def _water_weight(known: Fractions, sheet: Revision, work: Worksheet) -> None:
 def _exempt_weight(known: Fractions, sheet: Revision, solvents: list[Ingredient], work: Worksheet) -> None:
     if known.exempt_wt is not None:
         return
-    density = EXEMPT_SOLVENTS[solvents[0].cas].density_lb_gal if len(solvents) == 1 else None
     if known.exempt_vol == 0 or (sheet.no_other_exempt and not solvents and known.exempt_vol is None):
         known.exempt_wt = ZERO
-    elif known.exempt_vol is not None and known.density and density:
+        return
+    known.exempt_wt = _lower_ends(solvents, "Exempt solvent", work)
+    density = EXEMPT_SOLVENTS[solvents[0].cas].density_lb_gal if len(solvents) == 1 else None
+    if known.exempt_wt is None and known.exempt_vol is not None and known.density and density:
         known.exempt_wt = work.apply(
             formulas.EXEMPT_WEIGHT, V_e=known.exempt_vol, D_e=density, D=known.density
         )
-    else:
-        known.exempt_wt = _lower_ends(solvents, "Exempt solvent", work)
 
 
 def _by_difference(known: Fractions, voc_wt: Decimal | None, work: Worksheet) -> None:
@@ -132,13 +144,12 @@ def _solvent_density(solvents: list[Ingredient], weight: Decimal) -> Decimal | N
     densities = [found for row in solvents if (found := EXEMPT_SOLVENTS[row.cas].density_lb_gal)]
     if not solvents or len(densities) < len(solvents):
         return None
-    lows = [row.min_pct or ZERO for row in solvents]
-    most = sum((HUNDRED if row.max_pct is None else row.max_pct for row in solvents), ZERO)
-    if not sum(lows) - _SAME_SOLVENTS_PCT <= weight <= most + _SAME_SOLVENTS_PCT:
+    least, most = listed_range(solvents)
+    if not least - _SAME_SOLVENTS_PCT <= weight <= most + _SAME_SOLVENTS_PCT:
         return None
     if len(solvents) == 1:
         return densities[0]
     # Weight beyond the lower ends goes to the lightest solvent: most volume, so the highest content.
-    rest = max(ZERO, weight - sum(lows))
-    volume = sum((low / density for low, density in zip(lows, densities, strict=True)), rest / min(densities))
-    return (sum(lows) + rest) / volume
+    rest = max(ZERO, weight - least)
+    volumes = ((row.min_pct or ZERO) / density for row, density in zip(solvents, densities, strict=True))
+    return (least + rest) / sum(volumes, rest / min(densities))

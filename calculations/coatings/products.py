@@ -64,6 +64,13 @@ class Formulation:
     def content(self) -> Term:
         return reduce(add, (composition.content.times(share) for composition, share in self.shares))
 
+    @cached_property
+    def by_weight(self) -> Formulation | None:
+        """100 lb of a material that has no density, so that a weighed amount needs none."""
+        if self.recipe is not None or self.density.value is not None:
+            return None
+        return Formulation(self.name, ((self.parts[0][0].by_weight(), ONE),))
+
     @property
     def less_water_exempt(self) -> Figure:
         return ratio_of_sums([self.content])
@@ -86,8 +93,8 @@ class Formulation:
             since = max(composition.sheet.effective_from for composition, _ in self.parts)
             title = f"{self.name} ({self.label}; data sheets as of {period_label(since)})"
             if not work.has_section(title):
-                work.section(title, Link(LinkKind.PRODUCT, self.name))
-                self._explain_recipe(work)
+                with work.aside(title, Link(LinkKind.PRODUCT, self.name)):
+                    self._explain_recipe(work)
         for composition, _ in self.parts:
             composition.explain(work)
 

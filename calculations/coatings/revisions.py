@@ -24,7 +24,7 @@ def timeline(material: Material) -> dict[date, Composition]:
         if revision.source is SheetSource.METHOD_24:
             test = revision
         else:
-            if supplier and stated_figures(revision) != stated_figures(supplier):
+            if supplier and not stated_figures(revision).items() <= stated_figures(supplier).items():
                 test = None
             supplier = revision
         governing[revision.effective_from] = _with_supplier_data(test, supplier) if test else revision

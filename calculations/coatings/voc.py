@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from itertools import combinations
 
 from calculations.coatings import formulas
@@ -60,9 +61,10 @@ def voc_of(sheet: Revision, known: Fractions, wanted: Wanted, work: Worksheet) -
     net = _net_volume(known, (stated + derived)[:1], content, work)
 
     from_content = []
-    if less and content is not None and net is not None:
+    # A content of zero is no VOC, whatever the volume.
+    if less and content is not None and (net is not None or not content):
         lb_gal = (SILENT if stated or derived else work).apply(
-            formulas.VOC_FROM_CONTENT, C_less=content, g=net
+            formulas.VOC_FROM_CONTENT, C_less=content, g=ONE if net is None else net
         )
         from_content = [_Reading("its stated content less water and exempt", lb_gal, _half_digit(less))]
     if sheet.voc_basis is VocBasis.STATED and (stated or from_content):
@@ -81,7 +83,8 @@ def voc_of(sheet: Revision, known: Fractions, wanted: Wanted, work: Worksheet) -
     else:
         actual = _bounded_actual(known, content, ceiling, wanted)
     if not readings or net is None:
-        return Voc(actual, _bounded_content(known, actual, content, ceiling, wanted, work), disagreement)
+        undisputed = None if rivals else content
+        return Voc(actual, _bounded_content(known, actual, undisputed, ceiling, wanted, work), disagreement)
 
     for_content = (from_content + readings)[0].lb_gal
     if content is None and net:
@@ -165,7 +168,8 @@ def _all_as_voc(known: Fractions, water: Decimal | None, exempt: Decimal | None,
         return INFINITY
     volatile = HUNDRED if known.volatile_wt is None else known.volatile_wt
     return max(
-        ZERO, work.apply(formulas.VOC, D=known.density, W_v=volatile, W_w=water or ZERO, W_e=exempt or ZERO)
+        ZERO,
+        work.apply(formulas.MOST_VOC, D=known.density, W_v=volatile, W_w=water or ZERO, W_e=exempt or ZERO),
     )
 
 
@@ -193,18 +197,24 @@ def _bounded_content(
     if content is not None:
         return Term((Pair(content * most, most), Pair(content * least, least)), None, gaps)
 
-    if actual.value is not None and (known.volatile_wt is None or known.density is None):
+    # Water or exempt solvent counts as VOC unless both its weight and its volume are known.
+    water = known.water_wt is not None and known.water_vol is not None
+    exempt = known.exempt_wt is not None and known.exempt_vol is not None
+    all_as_voc = partial(
+        _all_as_voc, known, known.water_wt if water else None, known.exempt_wt if exempt else None
+    )
+    net = formulas.NET_VOLUME(
+        V_w=(water and known.water_vol) or ZERO, V_e=(exempt and known.exempt_vol) or ZERO
+    )
+    worst = [Pair(max(all_as_voc(SILENT), ZERO if actual.value is None else actual.high), max(ZERO, net))]
+    if actual.value is not None and Pair(actual.high, least).ratio <= worst[0].ratio:
+        work.note(
+            "The volume of water or exempt solvent is unknown, so the worst case leaves only the solids."
+        )
         worst = [Pair(actual.high, least)]
     else:
-        # Water or exempt solvent counts as VOC unless both its weight and its volume are known.
-        water = known.water_wt is not None and known.water_vol is not None
-        exempt = known.exempt_wt is not None and known.exempt_vol is not None
         work.note("The sheet leaves figures out, so the worst case counts every other volatile as VOC.")
-        lb = _all_as_voc(known, known.water_wt if water else None, known.exempt_wt if exempt else None, work)
-        net = formulas.NET_VOLUME(
-            V_w=(water and known.water_vol) or ZERO, V_e=(exempt and known.exempt_vol) or ZERO
-        )
-        worst = [Pair(max(lb, actual.high) if actual.value is not None else lb, max(ZERO, net))]
+        all_as_voc(work)
     if ceiling is not None and actual.low <= ceiling * most and ceiling < worst[0].ratio:
         work.note("The stated ceiling is the most that the content can be.")
         worst = [Pair(ceiling * most, most), Pair(ceiling * least, least)]
