@@ -17,7 +17,7 @@ def main() -> None:
         installation.secret_key(installation.data_folder())
     except OSError as error:
         print(
-            f"{error.filename}: {error.strerror}. Set {installation.DATA_VARIABLE} to a folder you can write to.",
+            f"{error.filename}: {error.strerror}. Set {installation.DATA_VARIABLE} to a writable folder.",
             file=sys.stderr,
         )
         sys.exit(2)

@@ -90,8 +90,6 @@ STATICFILES_DIRS = [_ASSETS / "static"]
 # Served straight from the package: there is no build step.
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = DATA_FOLDER / "files"
-# An opening-totals form has a field for each line, month and quantity.
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 
 LANGUAGE_CODE = "en-us"
 USE_I18N = False

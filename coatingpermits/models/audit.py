@@ -5,7 +5,7 @@ from coatingpermits.models.facilities import Facility
 
 
 class Change(models.Model):
-    """Who changed which record, when, from what to what. No `before` is a new record; no `after`, a deleted one."""
+    """Who changed which record, when, from what to what. A new one has no `before`, a deleted no `after`."""
 
     facility = models.ForeignKey(Facility, models.CASCADE, null=True, related_name="+")
     # Blank for the command line.

@@ -55,7 +55,7 @@ class PeriodField(_StoredAsText):
 
 
 class ClockTimeField(_StoredAsText):
-    """The plant's clock time, as its usage entries have it. A zone would move it when the zone is corrected."""
+    """The plant's clock time, as in its usage entries. An instant would move if the zone were corrected."""
 
     parse = staticmethod(datetime.fromisoformat)
 

@@ -41,7 +41,8 @@ class Entry(MonthRecord):
         indexes = [models.Index(fields=["facility", "period"])]
 
     def __str__(self) -> str:
-        return f"{self.quantity:f} {self.unit} of {self.product.code} on {self.line.code}, {period_label(self.period)}"
+        where = f"{self.line.code}, {period_label(self.period)}"
+        return f"{self.quantity:f} {self.unit} of {self.product.code} on {where}"
 
     @property
     def months(self) -> list[Month]:

@@ -1,0 +1,20 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from coatingpermits.management.base import ProductCommand, stored_facility
+from coatingpermits.readers.site_writer import write_site
+from coatingpermits.services.loading import load_site
+
+
+class Command(ProductCommand):
+    help = "Writes a stored facility as a site folder."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("id")
+        parser.add_argument("folder", type=Path, help="a new or empty folder")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        facility = stored_facility(options["id"])
+        write_site(load_site(facility), options["folder"])
+        self.stdout.write(f"Wrote {facility} to {options['folder']}.")

@@ -1,0 +1,33 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from coatingpermits.management.base import ProductCommand, migrate
+from coatingpermits.models import User
+from coatingpermits.readers.problems import InputError
+from coatingpermits.readers.site_folder import read_site
+from coatingpermits.services.importing import import_site
+
+
+class Command(ProductCommand):
+    help = "Stores a site folder as a new facility, all or nothing, and prints its id last."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("folder", type=Path)
+        parser.add_argument(
+            "--user",
+            action="append",
+            default=[],
+            metavar="USERNAME",
+            help="a preparer or certifier who may work on it; may be repeated",
+        )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        site = read_site(options["folder"])
+        migrate()
+        users = {user.username: user for user in User.objects.filter(username__in=options["user"]) if not user.is_agency}
+        if unknown := [name for name in options["user"] if name not in users]:
+            raise InputError([f"--user {name}: there is no such preparer or certifier." for name in unknown])
+        facility = import_site(site, options["folder"].resolve().name, users.values())
+        self.stdout.write(f"Stored {facility}: {len(site.lines)} lines, {len(site.usage):,} usage entries. Its id:")
+        self.stdout.write(str(facility.pk))

@@ -1,0 +1,47 @@
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+from waitress.server import create_server
+
+from coatingpermits.demo import installation as demo
+from coatingpermits.management.base import ProductCommand, migrate
+from coatingpermits.models import Role, User
+from coatingpermits.readers.problems import InputError
+
+HOST = "127.0.0.1"
+# An upload's own limit is checked by its form, which can say so kindly; this one only bounds a request.
+_LARGEST_REQUEST_BYTES = 100 * 1024 * 1024
+
+
+class Command(ProductCommand):
+    help = "Migrates the database and serves the application on loopback."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--demo", action="store_true", help="example plants, in a data folder of their own")
+        parser.add_argument("--port", type=int, default=8000, help="8000 by default; 0 takes a free one")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if options["demo"] and not settings.DEMO:
+            raise InputError(["Write --demo in full, so that the demo's own data folder is used."])
+        migrate()
+        if settings.DEMO:
+            demo.load()
+        try:
+            server: Any = create_server(
+                get_wsgi_application(), host=HOST, port=options["port"], max_request_body_size=_LARGEST_REQUEST_BYTES
+            )
+        except (OSError, ValueError, OverflowError) as error:
+            raise InputError([f"Cannot serve on port {options['port']}: {error}. Choose another with --port."]) from None
+
+        self.stdout.write(f"Coating Permits is at http://{HOST}:{server.effective_port}/")
+        self.stdout.write(f"Its data is in {settings.DATA_FOLDER}")
+        if settings.DEMO:
+            for role in Role:
+                self.stdout.write(f"  Sign in as  {role.value:<11} password  {demo.PASSWORD}")
+        elif not User.objects.exists():
+            self.stdout.write("Open that address to make the first account.")
+        self.stdout.write("Stop it with Ctrl+C.")
+        self.stdout.flush()
+        server.run()

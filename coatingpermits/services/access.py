@@ -1,0 +1,51 @@
+"""Who may see and change what. Anything not allowed here is denied."""
+
+from enum import Enum, auto
+
+from django.db.models import QuerySet
+
+from coatingpermits.models import Facility, PermitRecord, Role, User
+
+
+class Access(Enum):
+    # Not about one facility.
+    PUBLIC = auto()
+    SIGNED_IN = auto()
+    ACCOUNTS = auto()
+    # The profile, the permit and whatever has been sent.
+    VIEW = auto()
+    EDIT_PROFILE = auto()
+    EDIT_PERMIT = auto()
+    # Products, usage and live results: the plant's own.
+    RECORDS = auto()
+    PEOPLE = auto()
+
+    @property
+    def needs_facility(self) -> bool:
+        return self not in (Access.PUBLIC, Access.SIGNED_IN, Access.ACCOUNTS)
+
+
+def facilities_of(user: User) -> QuerySet[Facility]:
+    """Every facility that the user may know of."""
+    return Facility.objects.all() if user.is_agency else Facility.objects.filter(grants__user=user)
+
+
+def may(user: User, access: Access, facility: Facility | None = None) -> bool:
+    """`facility` must have come from `facilities_of(user)`."""
+    if not access.needs_facility:
+        return access is not Access.ACCOUNTS or user.role == Role.SUPERVISOR
+    if facility is None:
+        return False
+    if not user.is_agency:
+        return access is not Access.PEOPLE or user.role == Role.CERTIFIER
+    if access is Access.EDIT_PROFILE:
+        # A facility keyed in from paper is the agency's to describe until the plant has an account.
+        return not facility.grants.exists()
+    if access is Access.PEOPLE:
+        certifiers = facility.grants.filter(user__role=Role.CERTIFIER, user__is_active=True)
+        return user.role == Role.SUPERVISOR and not certifiers.exists()
+    return access in (Access.VIEW, Access.EDIT_PERMIT)
+
+
+def may_change(user: User, record: PermitRecord) -> bool:
+    return record.set_by == user.party

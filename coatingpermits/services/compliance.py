@@ -1,0 +1,59 @@
+"""A plant's own results, evaluated live from its records."""
+
+from collections.abc import Iterable
+
+from calculations.checks.totals import months_in
+from calculations.evaluation import findings_of
+from calculations.findings import Finding
+from calculations.ledger import Ledger
+from calculations.periods import Month
+from calculations.records import Limit
+from calculations.standing import Standing
+from calculations.terms import LimitPeriod
+from coatingpermits import models
+from coatingpermits.models import Facility
+from coatingpermits.services.loading import load_site
+
+CHARTED_MONTHS = 12
+
+
+def is_monthly(limit: Limit) -> bool:
+    """Whether it has one finding a month, and so is charted by month."""
+    return limit.period.is_long or limit.period is LimitPeriod.MONTH
+
+
+def look_back(periods: Iterable[LimitPeriod], month: Month) -> Month:
+    """The first month that the month's findings can reach into."""
+    first = month
+    for period in periods:
+        straddles = period in (LimitPeriod.WEEK, LimitPeriod.HOUR)
+        first = min(first, month - 1 if straddles else months_in(period, month)[0])
+    return first
+
+
+def ledger_for(facility: Facility, first: Month, last: Month) -> Ledger:
+    periods = models.Limit.objects.filter(facility=facility).values_list("period", flat=True)
+    return Ledger(load_site(facility, look_back(map(LimitPeriod, periods), first), last))
+
+
+def live_standing(facility: Facility, month: Month) -> Standing:
+    return Standing.of(ledger_for(facility, month, month), month)
+
+
+def charted_months(facility: Facility, month: Month) -> list[Month]:
+    return max(month - (CHARTED_MONTHS - 1), min(facility.records_begin, month)).through(month)
+
+
+def live_standing_with_history(facility: Facility, month: Month) -> tuple[Standing, list[Finding]]:
+    """Also the earlier months' findings of the limits that are charted by month."""
+    months = charted_months(facility, month)
+    ledger = ledger_for(facility, months[0], month)
+    return Standing.of(ledger, month), findings_of(ledger, filter(is_monthly, ledger.site.limits), months[:-1])
+
+
+def daily_findings(facility: Facility, month: Month) -> list[Finding]:
+    """Those of the limits on a day or an hour, which need next to no look-back."""
+    hourly = models.Limit.objects.filter(facility=facility, period=LimitPeriod.HOUR).exists()
+    ledger = Ledger(load_site(facility, month - 1 if hourly else month, month))
+    limits = [limit for limit in ledger.site.limits if limit.period in (LimitPeriod.DAY, LimitPeriod.HOUR)]
+    return findings_of(ledger, limits, [month])

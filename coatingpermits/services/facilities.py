@@ -1,0 +1,77 @@
+"""A facility's profile: its lines, other sources and control."""
+
+from collections.abc import Iterator
+
+from django.db import transaction
+
+from calculations import validation
+from calculations.periods import Period, overlaps, period_label
+from calculations.validation import Problem
+from coatingpermits import models
+from coatingpermits.models import Facility, FacilityRecord, User
+from coatingpermits.services import records, writes
+from coatingpermits.services.writes import refuse
+
+
+@transaction.atomic
+def save_facility(user: User, facility: Facility) -> None:
+    if facility.pk is not None:
+        with writes.writing(facility):
+            writes.save(user, facility)
+        return
+    writes.save(user, facility)
+    if not user.is_agency:
+        writes.save(user, models.Grant(facility=facility, user=user))
+
+
+def save_unit(user: User, unit: models.Unit) -> None:
+    with writes.writing(unit.facility):
+        refuse(
+            [
+                *writes.name_problems(unit, "code"),
+                *validation.date_order_problems(unit.started, unit.ended, "ended"),
+                *_stranded_records(unit),
+            ]
+        )
+        writes.save(user, unit)
+
+
+def _stranded_records(unit: models.Unit) -> Iterator[Problem]:
+    if unit.pk is None:
+        return
+    periods: list[Period] = [
+        *models.Entry.objects.filter(line=unit).values_list("period", flat=True).distinct(),
+        *models.OperatingHours.objects.filter(line=unit).values_list("period", flat=True),
+        *models.Amount.objects.filter(source=unit).values_list("month", flat=True),
+    ]
+    for field, first, last in (("started", unit.started, None), ("ended", None, unit.ended)):
+        if outside := [period for period in periods if not overlaps(period, first, last)]:
+            yield Problem(field, f"{unit.code} has records for {period_label(outside[0])}, outside these dates.")
+
+
+def save_device(user: User, device: models.Device) -> None:
+    with writes.writing(device.facility):
+        refuse(writes.name_problems(device, "name"))
+        writes.save(user, device)
+
+
+def save_control(user: User, control: models.Control) -> None:
+    with writes.writing(control.facility):
+        problems = [*validation.percentage_problems(records.control(control))]
+        if control.device is None and (control.capture_pct or control.destruction_pct):
+            problems.append(Problem("device", "Choose the device that these efficiencies are for."))
+        refuse([*problems, *writes.date_problems(control, line=control.line)])
+        writes.save(user, control)
+
+
+def save_overspray(user: User, overspray: models.Overspray) -> None:
+    with writes.writing(overspray.facility):
+        problems = validation.percentage_problems(records.overspray(overspray))
+        refuse([*problems, *writes.date_problems(overspray, line=overspray.line)])
+        writes.save(user, overspray)
+
+
+def delete_record(user: User, record: FacilityRecord) -> None:
+    """For a record that no rule protects beyond its being in use."""
+    with writes.writing(record.facility):
+        writes.delete(user, record)

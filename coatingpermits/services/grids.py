@@ -1,0 +1,203 @@
+"""Lays out the month's grid and the grid of opening totals."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from calculations.checks.totals import LOOK_BACK_MONTHS
+from calculations.chemicals import chemical_name
+from calculations.periods import Month, Period, days_of, overlaps
+from calculations.records import Limit
+from calculations.terms import LimitPeriod, MaterialType, Quantity
+from coatingpermits import models
+from coatingpermits.models import Facility, MonthRecord
+from coatingpermits.services import records
+from coatingpermits.services.cells import Column, Kind, text_of
+from coatingpermits.services.loading import in_months, limits_of, units_of
+from coatingpermits.services.products import type_of
+
+# A line with no history is offered every product, if the facility has no more than these.
+_MOST_PRODUCTS_OFFERED = 12
+
+
+@dataclass(frozen=True)
+class Cell:
+    key: str
+    period: Period
+    column: Column
+    heading: str
+    text: str
+    # False where nothing can be recorded: before the start, after the end, or in the future.
+    due: bool
+    # Several entries share it, so it shows their sum.
+    summed: bool
+
+
+@dataclass(frozen=True)
+class Series:
+    """A column with its heading and its cells."""
+
+    column: Column
+    title: str
+    subtitle: str
+    cells: dict[Period, Cell]
+    total: str
+
+
+@dataclass(frozen=True)
+class Group:
+    """The columns of one line or source."""
+
+    source: models.Unit
+    series: list[Series]
+    idle: bool = False
+
+
+class _Stored:
+    """The rows behind the cells of some months."""
+
+    def __init__(self, facility: Facility, first: Month, last: Month) -> None:
+        self.today = facility.today
+        self.rows: dict[Column, dict[Period, list[MonthRecord]]] = defaultdict(lambda: defaultdict(list))
+        self.amount_units: dict[Column, str] = {}
+        for entry in models.Entry.objects.filter(in_months("period", first, last), facility=facility):
+            column = Column(Kind.USED, entry.line_id, entry.unit, entry.product_id, entry.use)
+            self.rows[column][entry.period].append(entry)
+        for hours in models.OperatingHours.objects.filter(in_months("period", first, last), facility=facility):
+            self.rows[Column(Kind.HOURS, hours.line_id, "h")][hours.period].append(hours)
+        for amount in models.Amount.objects.filter(in_months("month", first, last), facility=facility):
+            column = Column(Kind.AMOUNT, amount.source_id, what=amount.quantity, cas=amount.cas)
+            self.rows[column][amount.month].append(amount)
+            self.amount_units.setdefault(column, amount.unit)
+
+    def columns(self, source: models.Unit, kind: Kind) -> list[Column]:
+        return [column for column in self.rows if column.source_id == source.pk and column.kind is kind]
+
+    def series(self, source: models.Unit, column: Column, title: str, subtitle: str, periods: Iterable[Period]) -> Series:
+        stored_as = {Kind.RECOVERED: replace(column, kind=Kind.USED), Kind.AMOUNT: replace(column, unit="")}
+        rows = self.rows.get(stored_as.get(column.kind, column), {})
+        cells, total = {}, Decimal(0)
+        for period in periods:
+            found = rows.get(period, [])
+            number = column.number(found)
+            total += number or 0
+            due = overlaps(period, source.started, source.ended) and days_of(period)[0] <= self.today
+            heading = f"{source.code} {title} {subtitle}"
+            cells[period] = Cell(column.cell_key(period), period, column, heading, text_of(number), due or bool(found), len(found) > 1)
+        return Series(column, title, subtitle, cells, f"{total:,f}" if total else "")
+
+
+def _covers(limit: Limit, source: models.Unit) -> bool:
+    if not source.is_line:
+        return not limit.lines and limit.quantity.units[0] == "lb"
+    return not limit.lines or source.code in limit.lines
+
+
+def _amount_series(stored: _Stored, source: models.Unit, wanted: dict[tuple[str, str], str], months: Sequence[Month]) -> list[Series]:
+    """`wanted` gives a unit for each quantity and CAS number; what is already stored keeps its own."""
+    kept = {(column.what, column.cas): stored.amount_units[column] for column in stored.columns(source, Kind.AMOUNT)}
+    return [
+        stored.series(source, Column(Kind.AMOUNT, source.pk, unit, what=what, cas=cas), _amount_title(what, cas), unit, months)
+        for (what, cas), unit in (wanted | kept).items()
+    ]
+
+
+def _amount_title(quantity: str, cas: str) -> str:
+    if quantity == Quantity.SINGLE_HAP:
+        return "Highest single HAP"
+    return chemical_name(cas) if cas else Quantity(quantity).label
+
+
+def _source_quantities(source: models.Unit, limits: Iterable[Limit]) -> dict[tuple[str, str], str]:
+    """What it emits, and each chemical with a site limit that its other totals would not settle."""
+    wanted = [(quantity, "") for quantity in source.emits]
+    for limit in limits:
+        hap = limit.quantity is Quantity.SINGLE_HAP and Quantity.TOTAL_HAP in source.emits
+        if _covers(limit, source) and (hap or limit.quantity is Quantity.CHEMICAL):
+            wanted.append((limit.quantity, limit.cas))
+    return dict.fromkeys(wanted, "lb")
+
+
+@dataclass(frozen=True)
+class MonthGrid:
+    month: Month
+    lines: list[Group]
+    sources: list[Group]
+    # Whether the plant keeps monthly totals, going by this month or else the last.
+    by_month: bool
+
+    @property
+    def totals(self) -> dict[str, str]:
+        return {series.column.key: series.total for group in self.lines for series in group.series}
+
+
+def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -> MonthGrid:
+    """Each line has the products of this month, those of its last month with usage, and any `added`."""
+    stored = _Stored(facility, month, month)
+    products = {each.pk: each for each in models.Product.objects.filter(facility=facility).prefetch_related("recipes__components__material")}
+    limits = [limit for row in limits_of(facility) if (limit := records.limit(row)).in_force(month)]
+    lines, sources, earlier_periods = [], [], []
+    for unit in units_of(facility):
+        if not overlaps(month, unit.started, unit.ended):
+            continue
+        idle = month in records.unit(unit).idle_months
+        if not unit.is_line:
+            sources.append(Group(unit, _amount_series(stored, unit, _source_quantities(unit, limits), [month]), idle))
+            continue
+        earlier = _last_used(unit, month)
+        earlier_periods += [period for _, period in earlier]
+        columns = {*stored.columns(unit, Kind.USED), *(column for column, _ in earlier)}
+        if not earlier and len(products) <= _MOST_PRODUCTS_OFFERED:
+            unused = set(products) - {column.product_id for column in columns}
+            columns |= {Column(Kind.USED, unit.pk, "gal", product) for product in unused}
+        columns |= {each for each in added if each.kind is Kind.USED and each.source_id == unit.pk and each.product_id in products}
+        lines.append(Group(unit, _line_series(stored, unit, month, columns, products, limits), idle))
+    periods = [period for column, rows in stored.rows.items() if column.kind is Kind.USED for period in rows] or earlier_periods
+    return MonthGrid(month, lines, sources, bool(periods) and all(isinstance(each, Month) for each in periods))
+
+
+def _last_used(line: models.Unit, before: Month) -> list[tuple[Column, Period]]:
+    entries = models.Entry.objects.filter(facility=line.facility_id, line=line, period__lt=before)
+    latest = entries.order_by("-period").values_list("period", flat=True).first()
+    rows = entries.filter(period__gte=Month.of(latest)).values_list("unit", "product", "use", "period") if latest else []
+    return [(Column(Kind.USED, line.pk, unit, product, use), period) for unit, product, use, period in rows]
+
+
+def _line_series(
+    stored: _Stored, line: models.Unit, month: Month, columns: set[Column], products: dict[int, models.Product], limits: list[Limit]
+) -> list[Series]:
+    periods: list[Period] = [month, *month.days]
+    types = {column: MaterialType(column.what or type_of(products[column.product_id])) for column in columns}
+    order = list(MaterialType)
+    series = []
+    for column in sorted(columns, key=lambda each: (order.index(types[each]), products[each.product_id].code.casefold(), each.key)):
+        code = products[column.product_id].code
+        subtitle = f"{column.unit}, as {column.what}" if column.what else column.unit
+        series.append(stored.series(line, column, code, subtitle, periods))
+        if types[column] is MaterialType.CLEANUP:
+            series.append(stored.series(line, replace(column, kind=Kind.RECOVERED), code, f"{column.unit} recovered", periods))
+    needs_hours = any(
+        _covers(limit, line) and (limit.quantity is Quantity.OPERATING_HOURS or limit.period is LimitPeriod.HOUR) for limit in limits
+    )
+    if needs_hours or stored.columns(line, Kind.HOURS):
+        series.append(stored.series(line, Column(Kind.HOURS, line.pk, "h"), "Operating hours", "h", periods))
+    return series
+
+
+def opening_months(facility: Facility) -> list[Month]:
+    return (facility.records_begin - LOOK_BACK_MONTHS).through(facility.records_begin - 1)
+
+
+def opening_grid(facility: Facility) -> list[Group]:
+    """For each line and source that ran before the records begin: the totals that the long limits need."""
+    months = opening_months(facility)
+    stored = _Stored(facility, months[0], months[-1])
+    limits = [limit for row in limits_of(facility) if (limit := records.limit(row)).period.is_long]
+    groups = []
+    for unit in units_of(facility):
+        if any(overlaps(month, unit.started, unit.ended) for month in months):
+            wanted = {(str(each.quantity), each.cas): each.unit for each in limits if _covers(each, unit)}
+            wanted = wanted or {(Quantity.VOC, ""): "tons"} if unit.is_line else _source_quantities(unit, limits)
+            groups.append(Group(unit, _amount_series(stored, unit, wanted, months)))
+    return groups

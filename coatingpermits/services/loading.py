@@ -1,0 +1,107 @@
+"""A stored facility as plain records."""
+
+from dataclasses import replace
+from datetime import datetime, time
+
+from django.db.models import Q, QuerySet
+
+from calculations import records as plain
+from calculations.coatings.products import Products
+from calculations.periods import Month
+from calculations.terms import MaterialType
+from coatingpermits import models
+from coatingpermits.models import Facility
+from coatingpermits.services import records
+
+
+def in_months(field: str, first: Month | None, last: Month | None) -> Q:
+    """Days and months are stored as ISO text, in which a month sorts just before its days."""
+    start = Q(**{f"{field}__gte": first}) if first else Q()
+    return start & Q(**{f"{field}__lt": last + 1}) if last else start
+
+
+def units_of(facility: Facility) -> QuerySet[models.Unit]:
+    return models.Unit.objects.filter(facility=facility).prefetch_related("idle_months", "controls__device", "overspray")
+
+
+def limits_of(facility: Facility) -> QuerySet[models.Limit]:
+    return models.Limit.objects.filter(facility=facility).select_related("permit").prefetch_related("covered__line")
+
+
+def _products(facility: Facility) -> tuple[tuple[plain.Material, ...], tuple[plain.Mix, ...]]:
+    rows = models.Product.objects.filter(facility=facility).prefetch_related(
+        "revisions__ingredients", "recipes__components__material"
+    )
+    materials = tuple(records.material(row) for row in rows if not row.is_mix)
+    return materials, tuple(records.mix(row) for row in rows if row.is_mix)
+
+
+def load_products(facility: Facility) -> Products:
+    return Products(*_products(facility))
+
+
+def load_site(facility: Facility, first: Month | None = None, last: Month | None = None) -> plain.Site:
+    """With `first` and `last`, only those months' usage is loaded: ask for the look-back too."""
+    # Read again if anything was written meanwhile: a month's closing must not be paired with older entries.
+    while True:
+        facility = Facility.objects.get(pk=facility.pk)
+        site = _site(facility, first, last)
+        if Facility.objects.filter(pk=facility.pk, changes=facility.changes).exists():
+            return site
+
+
+def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.Site:
+    units = list(units_of(facility))
+    materials, mixes = _products(facility)
+    mine = Q(facility=facility)
+    hours = models.OperatingHours.objects.filter(mine, in_months("period", first, last)).select_related("line")
+    amounts = models.Amount.objects.filter(mine, in_months("month", first, last)).select_related("source")
+    events = models.Event.objects.filter(mine).select_related("line")
+    if first:
+        events = events.filter(end__gt=datetime.combine(first.first_day, time.min))
+    if last:
+        # A run that starts on the last day may go on past midnight.
+        events = events.filter(start__lt=datetime.combine((last + 1).days[1], time.min))
+    site = records.copied(
+        plain.Site,
+        facility,
+        open_months=frozenset(),
+        devices=tuple(map(records.device, models.Device.objects.filter(mine))),
+        lines=tuple(records.line(row) for row in units if row.is_line),
+        sources=tuple(records.source(row) for row in units if not row.is_line),
+        permits=tuple(map(records.permit, models.Permit.objects.filter(mine))),
+        limits=tuple(records.limit(row) for row in limits_of(facility)),
+        materials=materials,
+        mixes=mixes,
+        usage=_usage(facility, first, last),
+        hours=tuple(map(records.hours, hours)),
+        amounts=tuple(map(records.amount, amounts)),
+        events=tuple(map(records.event, events)),
+    )
+    return replace(site, open_months=_open_months(facility, site, first, last))
+
+
+def _usage(facility: Facility, first: Month | None, last: Month | None) -> tuple[plain.Entry, ...]:
+    """As tuples, which load five times faster than models."""
+    rows = models.Entry.objects.filter(in_months("period", first, last), facility=facility).values_list(
+        "period", "line__code", "product__code", "quantity", "unit", "start", "end", "hours", "use", "recovered", "added_to__code"
+    )
+    return tuple(
+        plain.Entry(*row[:8], MaterialType(row[8]) if row[8] else None, row[9], row[10] or "") for row in rows
+    )
+
+
+def recorded_months(site: plain.Site) -> set[Month]:
+    periods = {each.period for each in site.usage} | {each.period for each in site.hours}
+    units: list[plain.Line | plain.Source] = [*site.lines, *site.sources]
+    idle = {month for unit in units for month in unit.idle_months}
+    return {Month.of(period) for period in periods} | {amount.month for amount in site.amounts} | idle
+
+
+def _open_months(facility: Facility, site: plain.Site, first: Month | None, last: Month | None) -> frozenset[Month]:
+    """Months before the records begin hold opening totals, which need no closing; usage in them does."""
+    last = last or max(recorded_months(site), default=facility.records_begin)
+    kept_here = set(max(first or facility.records_begin, facility.records_begin).through(last))
+    with_usage = {Month.of(period) for period in {entry.period for entry in site.usage}}
+    closed = models.Closing.objects.filter(facility=facility).values_list("month", flat=True)
+    return frozenset((kept_here | with_usage) - set(closed))

@@ -1,0 +1,61 @@
+"""Permits and their limits. Each is changed only by the side that set it."""
+
+from collections.abc import Sequence
+from itertools import count
+
+from django.db.models import Q, QuerySet
+from django.utils.text import slugify
+
+from calculations import validation
+from calculations.findings import limit_name
+from calculations.terms import Party
+from coatingpermits import models
+from coatingpermits.models import Facility, PermitRecord, User
+from coatingpermits.services import records, writes
+from coatingpermits.services.access import may_change
+from coatingpermits.services.loading import limits_of
+from coatingpermits.services.writes import Refused, refuse
+
+_CODE_LENGTH = 60
+
+
+def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
+    """A limit that a plant sets for itself, outside any permit, is not part of its profile."""
+    limits = limits_of(facility).select_related("set_by_user")
+    return limits.filter(Q(set_by=Party.AGENCY) | Q(permit__isnull=False)) if user.is_agency else limits
+
+
+def _take_charge(user: User, record: PermitRecord) -> None:
+    if record.pk is not None and not may_change(user, record):
+        raise Refused(f"The {record.set_by} set this, so only the {record.set_by} can change it.")
+    record.set_by, record.set_by_user = user.party, user
+
+
+def save_permit(user: User, permit: models.Permit) -> None:
+    with writes.writing(permit.facility):
+        _take_charge(user, permit)
+        dates = validation.date_order_problems(permit.effective_from, permit.expires, "expires")
+        refuse([*writes.name_problems(permit, "number"), *dates])
+        writes.save(user, permit)
+
+
+def save_limit(user: User, limit: models.Limit, lines: Sequence[models.Unit]) -> None:
+    with writes.writing(limit.facility):
+        _take_charge(user, limit)
+        record = records.limit(limit, lines)
+        refuse(validation.limit_problems(record))
+        limit.code = limit.code or _free_code(limit.facility, limit_name(record))
+        writes.save(user, limit)
+        writes.replace_rows(user, limit, "covered", [models.LimitLine(line=line) for line in lines])
+
+
+def _free_code(facility: Facility, name: str) -> str:
+    stem = slugify(name)[:_CODE_LENGTH].strip("-") or "limit"
+    taken = {code.casefold() for code in models.Limit.objects.filter(facility=facility).values_list("code", flat=True)}
+    return next(code for number in count(1) if (code := stem if number == 1 else f"{stem}-{number}") not in taken)
+
+
+def delete_permit_record(user: User, record: PermitRecord) -> None:
+    with writes.writing(record.facility):
+        _take_charge(user, record)
+        writes.delete(user, record)

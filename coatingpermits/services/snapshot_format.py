@@ -1,0 +1,61 @@
+"""Records and findings as the JSON that a snapshot keeps."""
+
+import hashlib
+import json
+from datetime import date, datetime, time
+from decimal import Decimal
+from typing import Any
+
+import cattrs
+from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn, override
+
+from calculations.findings import Finding
+from calculations.periods import Month, Period, parse_period
+from calculations.records import Entry, Site
+
+# Raise this when a stored snapshot would no longer read the same, and convert the older ones here.
+FORMAT_VERSION = 1
+
+
+def _converter() -> cattrs.Converter:
+    # Sets are sorted so that equal records always give the same digest.
+    converter = cattrs.Converter(unstruct_collection_overrides={frozenset: lambda items: sorted(items, key=str), tuple: list})
+    readers: dict[Any, Any] = {
+        Decimal: Decimal,
+        date: date.fromisoformat,
+        datetime: datetime.fromisoformat,
+        time: time.fromisoformat,
+        Month: Month.parse,
+        Period: parse_period,
+    }
+    for kind, read in readers.items():
+        converter.register_unstructure_hook(kind, str)
+        converter.register_structure_hook(kind, lambda text, _, read=read: read(text))
+    converter.register_unstructure_hook(Entry, make_dict_unstructure_fn(Entry, converter, _cattrs_omit_if_default=True))
+    no_working = override(omit=True)
+    converter.register_unstructure_hook(Finding, make_dict_unstructure_fn(Finding, converter, working=no_working))
+    converter.register_structure_hook(Finding, make_dict_structure_fn(Finding, converter, working=no_working))
+    return converter
+
+
+_CONVERTER = _converter()
+
+
+def write_site(site: Site) -> dict[str, Any]:
+    return dict(_CONVERTER.unstructure(site))
+
+
+def read_site(data: dict[str, Any]) -> Site:
+    return _CONVERTER.structure(data, Site)
+
+
+def write_results(findings: list[Finding], notices: list[str]) -> dict[str, Any]:
+    return {"findings": _CONVERTER.unstructure(findings, list[Finding]), "notices": notices}
+
+
+def read_results(data: dict[str, Any]) -> tuple[list[Finding], list[str]]:
+    return _CONVERTER.structure(data["findings"], list[Finding]), data["notices"]
+
+
+def digest(records: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(records, sort_keys=True).encode()).hexdigest()

@@ -1,0 +1,105 @@
+"""A month's records, and its closing."""
+
+from collections.abc import Iterator
+
+from calculations import validation
+from calculations.periods import Month, Period, days_of
+from calculations.validation import Problem
+from coatingpermits import models
+from coatingpermits.models import Facility, MonthRecord, User
+from coatingpermits.services import records, writes
+from coatingpermits.services.loading import in_months
+from coatingpermits.services.products import type_of
+from coatingpermits.services.writes import Refused, refuse
+
+
+def closing_of(facility: Facility, month: Month) -> models.Closing | None:
+    return models.Closing.objects.filter(facility=facility, month=month).select_related("closed_by").first()
+
+
+def _require_open(record: MonthRecord) -> None:
+    """Both the months that the record is in, and those that it is being moved from."""
+    stored = writes.stored_copy(record)
+    months = record.months + (stored.months if stored else [])
+    if closed := models.Closing.objects.filter(facility=record.facility, month__in=months).first():
+        raise Refused(f"{closed.month.label} is closed. Reopen it to change its records.")
+
+
+def _when_problems(unit: models.Unit, period: Period) -> Iterator[Problem]:
+    if days_of(period)[0] > unit.facility.today:
+        yield Problem("period", "This date has not come yet.")
+    yield from validation.service_problems(records.unit(unit), period)
+
+
+def _has_entries(unit: models.Unit, month: Month) -> bool:
+    return models.Entry.objects.filter(in_months("period", month, month), line=unit).exists()
+
+
+def _has_amounts(unit: models.Unit, month: Month) -> bool:
+    return models.Amount.objects.filter(source=unit, month=month).exists()
+
+
+def _problems(record: MonthRecord) -> Iterator[Problem]:
+    month = next(iter(record.months), None)
+    if isinstance(record, models.Entry) and month:
+        yield from validation.entry_problems(records.entry(record), type_of(record.product))
+        yield from _when_problems(record.line, record.period)
+        if _has_amounts(record.line, month):
+            yield Problem("period", f"{record.line.code} has opening totals for {month.label}. Clear those first.")
+    elif isinstance(record, models.OperatingHours):
+        yield from validation.hours_problems(records.hours(record))
+        yield from _when_problems(record.line, record.period)
+    elif isinstance(record, models.Amount):
+        yield from validation.amount_problems(records.amount(record))
+        yield from _when_problems(record.source, record.month)
+        if _has_entries(record.source, record.month):
+            yield Problem("value", f"{record.source.code} has usage entries for {record.month.label}, which count instead.")
+    elif isinstance(record, models.Event):
+        yield from validation.event_problems(records.event(record))
+    elif isinstance(record, models.IdleMonth):
+        unit, month = record.source, record.month
+        hours = models.OperatingHours.objects.filter(in_months("period", month, month), line=unit)
+        if _has_entries(unit, month) or _has_amounts(unit, month) or hours.exists():
+            yield Problem("", f"{unit.code} has records for {month.label}, so it was not idle. Clear them first.")
+
+
+def save_record(user: User, record: MonthRecord) -> None:
+    with writes.writing(record.facility):
+        _require_open(record)
+        refuse(_problems(record))
+        writes.save(user, record)
+
+
+def delete_record(user: User, record: MonthRecord) -> None:
+    with writes.writing(record.facility):
+        _require_open(record)
+        writes.delete(user, record)
+
+
+def set_idle(user: User, unit: models.Unit, month: Month, idle: bool) -> None:
+    with writes.writing(unit.facility):
+        marked = models.IdleMonth.objects.filter(source=unit, month=month).first()
+        if idle and not marked:
+            save_record(user, models.IdleMonth(facility=unit.facility, source=unit, month=month))
+        elif marked and not idle:
+            delete_record(user, marked)
+
+
+def close_month(user: User, facility: Facility, month: Month) -> None:
+    with writes.writing(facility):
+        if month > facility.this_month:
+            raise Refused(f"{month.label} has not begun.")
+        if not closing_of(facility, month):
+            writes.save(user, models.Closing(facility=facility, month=month, closed_by=user))
+
+
+def reopen_month(user: User, facility: Facility, month: Month) -> None:
+    with writes.writing(facility):
+        if closing := closing_of(facility, month):
+            writes.delete(user, closing)
+
+
+def working_month(facility: Facility) -> Month:
+    """The latest month with entries, or else the first one to be kept here."""
+    latest = models.Entry.objects.filter(facility=facility).order_by("-period").values_list("period", flat=True).first()
+    return min(Month.of(latest) if latest else facility.records_begin, facility.this_month)

@@ -1,0 +1,141 @@
+"""The one way in which a facility's records are written: in turn, checked for staleness, and audited."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import models, transaction
+from django.db.models.deletion import RestrictedError
+
+from calculations.validation import Problem
+from coatingpermits.models import Change, Facility, FacilityRecord, User, Versioned
+
+_NOT_AUDITED = ("id", "facility", "version", "changes", "password", "last_login", "records", "results")
+
+
+class Refused(Exception):
+    """Nothing was saved. A problem with no field is about the record as a whole."""
+
+    def __init__(self, *problems: Problem | str) -> None:
+        self.problems = [Problem("", each) if isinstance(each, str) else each for each in problems]
+        super().__init__(" ".join(problem.message for problem in self.problems))
+
+
+class Stale(Refused):
+    """Someone else changed the record after this copy was read."""
+
+    def __init__(self, message: str, version: int) -> None:
+        super().__init__(message)
+        self.version = version
+
+
+def refuse(problems: Iterable[Problem]) -> None:
+    if found := list(problems):
+        raise Refused(*found)
+
+
+@contextmanager
+def writing(facility: Facility) -> Iterator[None]:
+    """A transaction in which no one else writes to the facility, so checks inside it stay true."""
+    with transaction.atomic():
+        Facility.objects.filter(pk=facility.pk).update(changes=models.F("changes") + 1)
+        yield
+
+
+def values_of(record: models.Model) -> dict[str, Any]:
+    values = {
+        field.name: getattr(record, field.attname)
+        for field in record._meta.concrete_fields
+        if field.name not in _NOT_AUDITED
+    }
+    return {name: v if isinstance(v, bool | int | list | None) else str(v) for name, v in values.items()}
+
+
+def audit(user: User | None, record: models.Model, before: dict | None, after: dict | None) -> None:
+    Change.objects.create(
+        facility_id=record.pk if isinstance(record, Facility) else getattr(record, "facility_id", None),
+        user=user,
+        record_type=record._meta.model_name or "",
+        record_id=record.pk,
+        label=str(record),
+        before=before,
+        after=after,
+    )
+
+
+def last_changed_by(record: models.Model) -> str:
+    change = Change.objects.filter(record_type=record._meta.model_name, record_id=record.pk).first()
+    return str(change.user) if change and change.user else "Someone else"
+
+
+def stored_copy(record: models.Model) -> Any:
+    """The record as the database has it now; None if it is new. Refuses a stale or deleted one."""
+    if record.pk is None:
+        return None
+    stored = type(record)._default_manager.filter(pk=record.pk).first()
+    if stored is None:
+        raise Refused(f"{last_changed_by(record)} deleted this while you had it open.")
+    if isinstance(stored, Versioned) and isinstance(record, Versioned) and stored.version != record.version:
+        raise Stale(
+            f"{last_changed_by(record)} changed this while you had it open, so nothing was saved. "
+            "Open it in another tab to see their version, or save again to replace it with yours.",
+            stored.version,
+        )
+    return stored
+
+
+def save(user: User | None, record: models.Model) -> None:
+    """Call inside `writing`, or a transaction for what belongs to no facility."""
+    stored = stored_copy(record)
+    if stored is not None and isinstance(record, Versioned):
+        record.version += 1
+    if isinstance(stored, Facility) and isinstance(record, Facility):
+        record.changes = stored.changes
+    record.save()
+    before, after = stored and values_of(stored), values_of(record)
+    if before != after:
+        audit(user, record, before, after)
+
+
+def replace_rows(user: User | None, owner: FacilityRecord, name: str, rows: Sequence[models.Model]) -> None:
+    """Replaces the rows that are part of a record, such as a data sheet's ingredients."""
+    related = getattr(owner, name)
+    before = [values_of(row) for row in related.all()]
+    related.all().delete()
+    for row in rows:
+        setattr(row, related.field.name, owner)
+    related.model.objects.bulk_create(rows)
+    after = [values_of(row) for row in rows]
+    if before != after:
+        audit(user, owner, {name: before}, {name: after})
+
+
+def delete(user: User | None, record: models.Model) -> None:
+    stored = stored_copy(record)
+    try:
+        with transaction.atomic():
+            audit(user, record, values_of(stored), None)
+            stored.delete()
+    except RestrictedError as error:
+        first, *others = error.restricted_objects
+        more = f" and {len(others)} more" if others else ""
+        raise Refused(f"{record} cannot be deleted, since it is in use: {first}{more}.") from None
+
+
+def name_problems(record: FacilityRecord, field: str) -> Iterator[Problem]:
+    """Site folders match names whatever their case and spacing, so two may not differ only in those."""
+
+    def key(name: str) -> list[str]:
+        return name.casefold().split()
+
+    others = type(record)._default_manager.filter(facility=record.facility).exclude(pk=record.pk)
+    name = getattr(record, field)
+    if key(name) in map(key, others.values_list(field, flat=True)):
+        yield Problem(field, f"This facility already has “{name}”.")
+
+
+def date_problems(record: FacilityRecord, **siblings: object) -> Iterator[Problem]:
+    """Of dated rows, only one can take effect on a day."""
+    others = type(record)._default_manager.filter(**siblings).exclude(pk=record.pk)
+    if record.effective_from in others.values_list("effective_from", flat=True):  # type: ignore[attr-defined]
+        yield Problem("effective_from", "There is already one from this date. Correct that one instead.")
