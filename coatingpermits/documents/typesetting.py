@@ -1,0 +1,90 @@
+"""Readies a worksheet for its template: symbols with their subscripts, and links as addresses."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from django.utils.html import escape, format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from calculations.formula import Formula, Step
+from calculations.worksheet import Cell, Link, Note, Section, Steps, Table
+
+UrlOf = Callable[[Link], str | None]
+
+_SYMBOL = re.compile(r"[A-Za-z]\w*")
+_SYMBOL_COLUMN = "Symbol"
+
+
+def symbols(expression: str) -> SafeString:
+    """For the product's own formulas only: in a product code, an underscore is just an underscore."""
+
+    def written(symbol: re.Match[str]) -> str:
+        letter, _, subscript = symbol[0].partition("_")
+        return f"<var>{letter}<sub>{subscript}</sub></var>" if subscript else f"<var>{letter}</var>"
+
+    return mark_safe(re.sub(r"(?<![&#\w])[A-Za-z]\w*", written, escape(expression)))
+
+
+def typeset(sections: Iterable[Section], url_of: UrlOf | None = None) -> list[dict[str, Any]]:
+    def url(link: Link | None) -> str | None:
+        return url_of(link) if link and url_of else None
+
+    return [
+        {
+            "title": section.title,
+            "url": url(section.link),
+            "parts": [_part(item, url) for item in section.items],
+        }
+        for section in sections
+    ]
+
+
+def _part(item: Table | Steps | Note, url: Callable[[Link | None], str | None]) -> dict[str, Any]:
+    if isinstance(item, Note):
+        return {"kind": item.kind, "text": item.text}
+    if isinstance(item, Steps):
+        return {"kind": item.kind, "steps": [_step(step) for step in item.steps]}
+    headings = item.headings
+
+    def cells(row: list[Cell]) -> list[dict[str, Any]]:
+        return [
+            {
+                "text": symbols(cell.text) if name == _SYMBOL_COLUMN else cell.text,
+                "numeric": numeric,
+                "url": url(cell.link),
+            }
+            for cell, (name, numeric) in zip(row, headings, strict=False)
+        ]
+
+    return {
+        "kind": item.kind,
+        "formulas": [_formula(formula) for formula in item.formulas],
+        "headings": [{"text": _heading(name, item), "numeric": numeric} for name, numeric in headings],
+        "rows": [cells(row) for row in item.rows],
+        "total": cells(item.total),
+    }
+
+
+def _heading(name: str, table: Table) -> str:
+    """A heading may start with a line's id, so only a symbol of the table's formulas is set as one."""
+    symbol, comma, rest = name.partition(",")
+    known = {found for each in table.formulas for found in (each.symbol, *_SYMBOL.findall(each.expression))}
+    return format_html("{}{}{}", symbols(symbol), comma, rest) if symbol in known else name
+
+
+def _formula(formula: Formula) -> dict[str, str]:
+    return {
+        "label": formula.label,
+        "symbol": symbols(formula.symbol),
+        "expression": symbols(formula.symbols),
+        "unit": formula.unit,
+        "citation": formula.citation,
+    }
+
+
+def _step(step: Step) -> dict[str, str]:
+    result = step.result_text
+    # "Unknown" has no unit.
+    unit = step.formula.unit if result[-1].isdigit() else ""
+    return _formula(step.formula) | {"substituted": step.substituted, "result": f"{result} {unit}".strip()}
