@@ -50,11 +50,8 @@ class HoursMeter(Meter):
         return hours
 
     def logged_in_month(self, line: Line, month: Month, work: Worksheet) -> Figure:
-        found = {
-            period: hours
-            for period in (*self.days(line, month), month)
-            if (hours := self._hours(line, period))
-        }
+        periods: list[Period] = [*self.days(line, month), month]
+        found = {period: hours for period in periods if (hours := self._hours(line, period))}
         rows: Iterator[Row] = ((_entries_cell(line, period), hours) for period, hours in found.items())
         work.table(("Period", "Hours"), rows, ("Total", total(found.values())))
         if found:

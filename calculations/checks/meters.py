@@ -1,7 +1,7 @@
 """A meter reads one quantity off the ledger, for a line or source and a day or month."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 
@@ -16,7 +16,7 @@ from calculations.periods import Month, Period
 from calculations.records import Line, Source
 from calculations.terms import SOURCE_POLLUTANTS, MaterialType, Quantity
 from calculations.units import BASE_UNITS_IN, INFINITY, ZERO
-from calculations.worksheet import SILENT, Worksheet, as_typed
+from calculations.worksheet import SILENT, Row, Worksheet, as_typed
 
 EMITTED = Formula("Emitted", "E = V * C * (1 - R / 100)", "lb")
 EMITTED_BY_WEIGHT = Formula("Emitted from a weighed amount", "E = M * W / 100 * (1 - R / 100)", "lb")
@@ -186,15 +186,7 @@ class MassMeter(UsageMeter):
         ):
             abatement.explain_overspray(period, work)
         explain_weighed(uses, work)
-        weighed, measured = (
-            [
-                (use.cell, use.type.label, f"{'or ' * bool(index)}{each.label}", *row)
-                for use in uses
-                for index, each in enumerate(use.formulations)
-                for row in rows_of(use, each)
-            ]
-            for rows_of in (self._by_weight, self._by_volume)
-        )
+        weighed, measured = _rows(uses, self._by_weight), _rows(uses, self._by_volume)
         first, last = ("Product", "Used as", "Data sheet or recipe"), ("R, % held back", "E, lb")
         whole = ("Total of both tables" if weighed and measured else "Total", "", "", "", "", "", figure)
         work.table(
@@ -212,3 +204,12 @@ class MassMeter(UsageMeter):
 
     def in_stated(self, stated: Stated) -> tuple[Decimal, Decimal]:
         return self.pollutant.in_stated(stated)
+
+
+def _rows(uses: list[Use], figures: Callable[[Use, Formulation], Iterator[tuple[Figure, ...]]]) -> list[Row]:
+    return [
+        (use.cell, use.type.label, f"{'or ' * bool(index)}{each.label}", *row)
+        for use in uses
+        for index, each in enumerate(use.formulations)
+        for row in figures(use, each)
+    ]
