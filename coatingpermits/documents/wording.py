@@ -1,0 +1,64 @@
+"""Phrases that every kind of document words alike."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from calculations import catalog
+from calculations.findings import Finding, Verdict
+from calculations.gaps import by_record
+from calculations.periods import Month
+from calculations.records import Limit
+
+UNCHECKED = "The catalog's value has not been checked against the rule's text."
+NO_FINDINGS = "Nothing in the period counts against this limit."
+NO_LIMITS = "No limit is in force in this period, so nothing was checked."
+
+
+def is_unchecked(limit: Limit) -> bool:
+    """A rule that has left the catalog cannot be vouched for either."""
+    rule = catalog.rules().get(limit.rule)
+    return bool(limit.rule) and not (rule and rule.checked_against)
+
+
+def months_text(months: Sequence[Month]) -> str:
+    if not months:
+        return "No months with usage"
+    return months[0].label if len(months) == 1 else f"{months[0].label} to {months[-1].label}"
+
+
+def scope_text(limit: Limit) -> str:
+    """A content limit holds for each line by itself; any other, for their sum."""
+    lines = ", ".join(limit.lines)
+    if limit.quantity.is_content:
+        where = lines if len(limit.lines) == 1 else f"Each of {lines}" if lines else "Each line"
+    else:
+        where = lines if len(limit.lines) == 1 else f"{lines} together" if lines else "Whole site"
+    return f"{where}, category “{limit.category}”" if limit.category else where
+
+
+def where_text(finding: Finding) -> str:
+    return finding.line or ", ".join(finding.limit.lines) or "Whole site"
+
+
+def counts_text(findings: Iterable[Finding]) -> str:
+    """Such as "2 exceed, 19 comply"."""
+    counts = Counter(finding.verdict for finding in findings)
+    plurals = {Verdict.EXCEEDS: "exceed", Verdict.COMPLIES: "comply"}
+    return ", ".join(
+        f"{count:,} {plurals[verdict] if count > 1 and verdict in plurals else verdict.label.lower()}"
+        for verdict in Verdict
+        if (count := counts[verdict])
+    )
+
+
+def record_text(title: str, wants: Sequence[str]) -> str:
+    return f"{title}: {', '.join(wants)}" if wants else title
+
+
+def missing_texts(finding: Finding) -> list[str]:
+    return [record_text(record.title, wants) for record, wants in by_record(finding.gaps).items()]
+
+
+def remark_of(finding: Finding) -> str:
+    """What the finding adds to its reason, such as which HAP is the highest."""
+    return "" if finding.remark in finding.reason else finding.remark
