@@ -16,6 +16,7 @@ LEFT, RIGHT, TOP, BOTTOM = 50, 552, 24, 150
 # A worst case further above the limit than this runs off the top, so that the rest stays readable.
 _MOST_TIMES_LIMIT = 2
 _MOST_MONTH_LABELS = 14
+_MOST_MONTHS_BY_DAY = 3
 _CHARACTER_WIDTH, _BOLD_CHARACTER_WIDTH = 6.2, 6.4
 
 # Shape and fill tell the verdicts apart without color: a path from the center, its fill and its outline.
@@ -79,14 +80,23 @@ class Chart:
         return round(RIGHT - 6 - _BOLD_CHARACTER_WIDTH * len(self.limit.text), 1)
 
 
+def is_charted_by_month(limit: Limit) -> bool:
+    return limit.period.is_long or limit.period is LimitPeriod.MONTH
+
+
+def _measures_alike(one: Limit, other: Limit) -> bool:
+    """An earlier month may have been judged in another unit, and would then be drawn at a false height."""
+    return all(getattr(one, name) == getattr(other, name) for name in ("id", "quantity", "period", "unit"))
+
+
 def limit_chart(limit: Limit, findings: Sequence[Finding], months: Sequence[Month]) -> Chart | None:
     """None if no finding of the limit falls in the months."""
-    by_month = limit.period.is_long or limit.period is LimitPeriod.MONTH
+    by_month = is_charted_by_month(limit)
     slots: list[Month | date] = [*months] if by_month else [day for month in months for day in month.days]
     placed = [
         (finding, covered)
         for finding in findings
-        if finding.check == limit.id and (covered := _slots_of(finding, slots, by_month))
+        if _measures_alike(finding.limit, limit) and (covered := _slots_of(finding, slots, by_month))
     ]
     if not placed:
         return None
@@ -102,7 +112,7 @@ def limit_chart(limit: Limit, findings: Sequence[Finding], months: Sequence[Mont
         unit_text(limit),
         Label(RIGHT, plot.y(limit.value), f"Limit: {bound}{limit.value:,f} {unit_text(limit)}"),
         [Label(LEFT - 6, plot.y(level), f"{level.normalize():,f}") for level in levels],
-        _month_labels(months, plot) if by_month else _day_labels(months, plot),
+        _month_labels(months) if by_month or len(months) > _MOST_MONTHS_BY_DAY else _day_labels(months, plot),
         marks,
         _legend(marks),
     )
@@ -173,14 +183,15 @@ class _Plot:
         )
 
 
-def _month_labels(months: Sequence[Month], plot: _Plot) -> list[Label]:
+def _month_labels(months: Sequence[Month]) -> list[Label]:
     every = math.ceil(len(months) / _MOST_MONTH_LABELS)
     labels, year = [], 0
     for index, month in enumerate(months):
         if (len(months) - 1 - index) % every == 0:
-            labels.append(Label(plot.x(index + 0.5), BOTTOM + 14, f"{month.first_day:%b}"))
+            x = round(LEFT + (RIGHT - LEFT) * (index + 0.5) / len(months), 1)
+            labels.append(Label(x, BOTTOM + 14, f"{month.first_day:%b}"))
             if month.year != year:
-                labels.append(Label(plot.x(index + 0.5), BOTTOM + 27, str(year := month.year)))
+                labels.append(Label(x, BOTTOM + 27, str(year := month.year)))
     return labels
 
 

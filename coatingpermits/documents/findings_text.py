@@ -1,11 +1,10 @@
 """Findings for a terminal: each limit's verdict, then whatever needs attention."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from calculations.evaluation import Evaluation
-from calculations.findings import Finding, Outcome, Verdict, limit_name, limit_text
+from calculations.findings import Finding, Outcome, limit_name, limit_text
 from calculations.standing import LimitStanding
 from coatingpermits.documents import wording
 
@@ -54,12 +53,7 @@ def _row(finding: Finding) -> str:
 
 
 def _undetermined(findings: Sequence[Finding]) -> Iterator[str]:
-    waiting: dict[str, list[Finding]] = defaultdict(list)
-    for finding in findings:
-        if finding.verdict is Verdict.UNDETERMINED:
-            for record in wording.missing_texts(finding) or ["No single record"]:
-                waiting[record].append(finding)
-    for record, group in waiting.items():
+    for record, group in wording.by_missing_record(findings).items():
         yield record
         yield from (f"  {_row(each)}" for each in group[:_MOST_UNDER_A_RECORD])
         if len(group) > _MOST_UNDER_A_RECORD:

@@ -8,6 +8,7 @@ from calculations.findings import Finding, Verdict
 from calculations.gaps import by_record
 from calculations.periods import Month
 from calculations.records import Limit
+from calculations.terms import Quantity
 
 UNCHECKED = "The catalog's value has not been checked against the rule's text."
 NO_FINDINGS = "Nothing in the period counts against this limit."
@@ -51,14 +52,31 @@ def counts_text(findings: Iterable[Finding]) -> str:
     )
 
 
-def record_text(title: str, wants: Sequence[str]) -> str:
+def _record_text(title: str, wants: Sequence[str]) -> str:
     return f"{title}: {', '.join(wants)}" if wants else title
 
 
 def missing_texts(finding: Finding) -> list[str]:
-    return [record_text(record.title, wants) for record, wants in by_record(finding.gaps).items()]
+    return [_record_text(record.title, wants) for record, wants in by_record(finding.gaps).items()]
+
+
+def by_missing_record(findings: Iterable[Finding]) -> dict[str, list[Finding]]:
+    """The undetermined findings, under each record that they wait for. None is left out."""
+    waiting = [each for each in findings if each.verdict is Verdict.UNDETERMINED]
+    groups = {
+        _record_text(record.title, wants): [
+            each for each in waiting if any(gap.record == record for gap in each.gaps)
+        ]
+        for record, wants in by_record(gap for each in waiting for gap in each.gaps).items()
+    }
+    unexplained = [each for each in waiting if not each.gaps]
+    return groups | ({"No single record": unexplained} if unexplained else {})
 
 
 def remark_of(finding: Finding) -> str:
     """What the finding adds to its reason, such as which HAP is the highest."""
-    return "" if finding.remark in finding.reason else finding.remark
+    if finding.remark in finding.reason:
+        return ""
+    return (
+        f"Highest HAP: {finding.remark}" if finding.limit.quantity is Quantity.SINGLE_HAP else finding.remark
+    )

@@ -1,0 +1,51 @@
+"""The compliance report, as a PDF for an inspector. It reads standings, never the database."""
+
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from pathlib import Path
+
+from django.contrib.staticfiles import finders
+from django.template.loader import render_to_string
+
+from calculations.findings import Finding
+from calculations.standing import Standing
+from coatingpermits.documents import report_records, wording
+from coatingpermits.documents.pdf import render_pdf
+from coatingpermits.documents.report_findings import Results
+
+_STYLESHEETS = ("components/working.css", "documents/report.css")
+
+
+def compliance_report(
+    standings: Sequence[Standing], *, status: str, history: Sequence[Finding] = ()
+) -> bytes:
+    """One standing for each month reported. `history` holds earlier months' findings, for the charts."""
+    return render_pdf(report_html(standings, status=status, history=history))
+
+
+def report_html(standings: Sequence[Standing], *, status: str, history: Sequence[Finding] = ()) -> str:
+    if not standings:
+        raise ValueError("A report needs at least one month.")
+    standings = sorted(standings, key=lambda each: each.month)
+    months, site = [each.month for each in standings], standings[-1].site
+    results = Results(standings, history)
+    context = {
+        # The renderer fetches nothing, so the styles travel in the page.
+        "styles": [Path(str(finders.find(name))).read_text(encoding="utf-8") for name in _STYLESHEETS],
+        "site": site,
+        "period": wording.months_text(months),
+        "first_day": months[0].first_day,
+        "last_day": months[-1].last_day,
+        "status": status,
+        "produced": f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
+        "facility": report_records.facility_facts(site, months),
+        "results": results,
+        "standings": standings,
+        "records": [report_records.month_records(each) for each in standings],
+        "materials": report_records.materials(standings),
+        "data_sheets": report_records.data_sheets(standings, results.product_sections),
+        "unchecked_text": wording.UNCHECKED,
+        "no_findings_text": wording.NO_FINDINGS,
+        "no_limits_text": wording.NO_LIMITS,
+    }
+    return render_to_string("documents/report.html", context)
