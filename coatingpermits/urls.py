@@ -1,1 +1,9 @@
-urlpatterns = []
+from django.urls import include, path, register_converter
+
+from coatingpermits.web.addresses import MonthConverter
+
+register_converter(MonthConverter, "month")
+
+_SUBJECTS = ("accounts", "facilities", "permits", "products", "usage", "compliance", "reports")
+
+urlpatterns = [path("", include(f"coatingpermits.web.{subject}.urls")) for subject in _SUBJECTS]

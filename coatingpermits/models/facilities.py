@@ -1,6 +1,6 @@
 """A facility's profile: what the agency may see without anything being sent."""
 
-from datetime import date
+from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 from django.db import models
@@ -52,6 +52,9 @@ class Facility(Versioned):
     @property
     def this_month(self) -> Month:
         return Month.of(self.today)
+
+    def day_label(self, moment: datetime) -> str:
+        return period_label(timezone.localdate(moment, ZoneInfo(self.time_zone)))
 
 
 class FacilityRecord(Versioned):

@@ -43,6 +43,12 @@ class Series:
     subtitle: str
     cells: dict[Period, Cell]
     total: str
+    # The product's full name, where the title is its code.
+    name: str = ""
+
+    @property
+    def has_days(self) -> bool:
+        return any(cell.text for period, cell in self.cells.items() if not isinstance(period, Month))
 
 
 @dataclass(frozen=True)
@@ -52,6 +58,10 @@ class Group:
     source: models.Unit
     series: list[Series]
     idle: bool = False
+
+    @property
+    def is_filled(self) -> bool:
+        return all(cell.text or not cell.due for series in self.series for cell in series.cells.values())
 
 
 class _Stored:
@@ -131,6 +141,12 @@ class MonthGrid:
     def totals(self) -> dict[str, str]:
         return {series.column.key: series.total for group in self.lines for series in group.series}
 
+    @property
+    def texts(self) -> dict[str, str]:
+        """Of the cells that are not blank."""
+        cells = (cell for group in (*self.lines, *self.sources) for each in group.series for cell in each.cells.values())
+        return {cell.key: cell.text for cell in cells if cell.text}
+
 
 def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -> MonthGrid:
     """Each line has the products of this month, those of its last month with usage, and any `added`."""
@@ -172,9 +188,9 @@ def _line_series(
     order = list(MaterialType)
     series = []
     for column in sorted(columns, key=lambda each: (order.index(types[each]), products[each.product_id].code.casefold(), each.key)):
-        code = products[column.product_id].code
+        code, name = products[column.product_id].code, products[column.product_id].name
         subtitle = f"{column.unit}, as {column.what}" if column.what else column.unit
-        series.append(stored.series(line, column, code, subtitle, periods))
+        series.append(replace(stored.series(line, column, code, subtitle, periods), name=name))
         if types[column] is MaterialType.CLEANUP:
             series.append(stored.series(line, replace(column, kind=Kind.RECOVERED), code, f"{column.unit} recovered", periods))
     needs_hours = any(

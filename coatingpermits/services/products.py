@@ -42,6 +42,10 @@ def save_revision(user: User, revision: models.Revision, ingredients: Sequence[m
 def save_recipe(user: User, recipe: models.Recipe, components: Sequence[models.Component]) -> None:
     """The recipe's mix is saved with it if it is new."""
     with writes.writing(recipe.facility):
+        if not components:
+            raise Refused("A mix needs at least one product and its parts.")
+        if len({each.material for each in components}) < len(components):
+            raise Refused("A product is listed twice. Add its parts together.")
         if recipe.product.pk is None:
             save_product(user, recipe.product)
         refuse(writes.date_problems(recipe, product=recipe.product))

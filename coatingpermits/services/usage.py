@@ -103,3 +103,10 @@ def working_month(facility: Facility) -> Month:
     """The latest month with entries, or else the first one to be kept here."""
     latest = models.Entry.objects.filter(facility=facility).order_by("-period").values_list("period", flat=True).first()
     return min(Month.of(latest) if latest else facility.records_begin, facility.this_month)
+
+
+def month_to_enter(facility: Facility) -> Month:
+    month = working_month(facility)
+    while month < facility.this_month and closing_of(facility, month):
+        month += 1
+    return month

@@ -8,7 +8,7 @@ from django.db import models, transaction
 from django.db.models.deletion import RestrictedError
 
 from calculations.validation import Problem
-from coatingpermits.models import Change, Facility, FacilityRecord, User, Versioned
+from coatingpermits.models import Change, Facility, FacilityRecord, Unit, User, Versioned
 
 _NOT_AUDITED = ("id", "facility", "version", "changes", "password", "last_login", "records", "results")
 
@@ -117,6 +117,9 @@ def delete(user: User | None, record: models.Model) -> None:
             audit(user, record, values_of(stored), None)
             stored.delete()
     except RestrictedError as error:
+        if user and user.is_agency and isinstance(record, Unit):
+            # What uses a line may be the plant's unsent records.
+            raise Refused(f"{record} cannot be deleted, since it is in use.") from None
         first, *others = error.restricted_objects
         more = f" and {len(others)} more" if others else ""
         raise Refused(f"{record} cannot be deleted, since it is in use: {first}{more}.") from None

@@ -1,0 +1,57 @@
+"""Small helpers for the pages' templates."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import Any
+
+from django import template
+from django.forms import BoundField, Select
+
+from calculations import findings, periods
+from calculations.chemicals import chemical_name
+from calculations.terms import Quantity
+
+register = template.Library()
+
+register.filter(findings.limit_name)
+register.filter(findings.limit_text)
+register.filter(findings.unit_text)
+register.filter(periods.period_label)
+register.filter(chemical_name)
+
+
+@register.filter
+def as_typed(number: Decimal | None) -> str:
+    return "" if number is None else f"{number:,f}"
+
+
+@register.filter
+def quantity_label(value: str) -> str:
+    return Quantity(value).label
+
+
+@register.filter
+def at(values: Mapping[Any, Any], key: object) -> Any:
+    return values.get(key, "")
+
+
+@register.filter
+def in_table(field: BoundField) -> str:
+    """A field whose label is its column's heading."""
+    kind = "form-select" if isinstance(field.field.widget, Select) else "form-control"
+    return field.as_widget(attrs={"class": f"{kind}{' is-invalid' * bool(field.errors)}", "aria-label": str(field.label)})
+
+
+@register.simple_tag
+def page_url(pages: Any, page: str, **query: object) -> str:
+    return str(pages.url(page, **query))
+
+
+@register.filter
+def finding_url(pages: Any, finding: findings.Finding) -> str:
+    return str(pages.finding_url(finding))
+
+
+@register.filter
+def record_url(pages: Any, record: object) -> str:
+    return pages.record_url(record) or ""

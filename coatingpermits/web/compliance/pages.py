@@ -1,0 +1,172 @@
+"""A month's pages are the same whether they show live records or a snapshot. These say where they lead."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.http import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import URLPattern, path
+
+from calculations.findings import Finding
+from calculations.gaps import GapKind, Record
+from calculations.periods import Month, parse_period
+from calculations.standing import Standing
+from calculations.worksheet import Link, LinkKind
+from coatingpermits import models
+from coatingpermits.models import Facility, Snapshot
+from coatingpermits.services import compliance, snapshots, usage
+from coatingpermits.services.access import Access
+from coatingpermits.web.access import Request, allow
+from coatingpermits.web.addresses import FACILITY, MONTH, address
+
+
+@dataclass
+class MonthPages:
+    facility: Facility
+    month: Month
+
+    def url(self, page: str, **query: object) -> str:
+        raise NotImplementedError
+
+    def standing(self) -> Standing:
+        raise NotImplementedError
+
+    def standing_with_history(self) -> tuple[Standing, list[Finding]]:
+        raise NotImplementedError
+
+    def status(self) -> str:
+        raise NotImplementedError
+
+    def link_url(self, link: Link) -> str | None:
+        if link.kind is LinkKind.PRODUCT:
+            # The worksheet itself shows the data sheet as it was sent.
+            return None
+        period = parse_period(link.when)
+        return self.url("inputs", month=Month.of(period), line=link.subject, period=link.subject and period)
+
+    def record_url(self, record: Record) -> str | None:
+        """Where a missing record is entered, if this reader can enter it."""
+        return None
+
+    def finding_url(self, finding: Finding) -> str:
+        return self.url("worksheet", check=finding.check, line=finding.line, period=finding.period)
+
+
+@dataclass
+class SentPages(MonthPages):
+    snapshot: Snapshot
+
+    def url(self, page: str, **query: object) -> str:
+        return address(f"sent_{page}", self.facility, self.month, self.snapshot.version, **query)  # type: ignore[arg-type]
+
+    def standing(self) -> Standing:
+        return snapshots.sent_standing(self.snapshot)
+
+    def standing_with_history(self) -> tuple[Standing, list[Finding]]:
+        return self.standing(), snapshots.sent_history(self.snapshot)
+
+    @cached_property
+    def latest(self) -> Snapshot:
+        return snapshots.sent_months(self.facility).filter(month=self.month)[0]
+
+    def status(self) -> str:
+        sent = self.snapshot
+        text = f"Version {sent.version}, sent to the agency on {self.facility.day_label(sent.sent_at)} by {sent.sent_by}"
+        return text if self.latest == sent else f"{text}; replaced by version {self.latest.version}"
+
+
+class LivePages(MonthPages):
+    def url(self, page: str, **query: object) -> str:
+        return address(page, self.facility, self.month, **query)  # type: ignore[arg-type]
+
+    def standing(self) -> Standing:
+        return compliance.live_standing(self.facility, self.month)
+
+    def standing_with_history(self) -> tuple[Standing, list[Finding]]:
+        return compliance.live_standing_with_history(self.facility, self.month)
+
+    @cached_property
+    def closing(self) -> models.Closing | None:
+        return usage.closing_of(self.facility, self.month)
+
+    @cached_property
+    def sent(self) -> Snapshot | None:
+        return snapshots.sent_months(self.facility).filter(month=self.month).first()
+
+    @property
+    def earlier(self) -> Month:
+        return self.month - 1
+
+    @property
+    def later(self) -> Month | None:
+        return self.month + 1 if self.month < self.facility.this_month else None
+
+    def status(self) -> str:
+        if self.closing is None:
+            return "Draft: the month is still open"
+        return f"From the plant's records; month closed on {self.facility.day_label(self.closing.closed_at)}"
+
+    @cached_property
+    def _products(self) -> dict[str, int]:
+        return dict(models.Product.objects.filter(facility=self.facility).values_list("code", "pk"))
+
+    def link_url(self, link: Link) -> str | None:
+        if link.kind is LinkKind.PRODUCT:
+            return address("product", self.facility, self._products[link.subject])
+        month = Month.of(parse_period(link.when))
+        if link.kind is LinkKind.MONTH:
+            return address("inputs", self.facility, month)
+        return address("entries", self.facility, month, line=link.subject, period=link.when)
+
+    def record_url(self, record: Record) -> str | None:
+        facility, kind, back = self.facility, record.kind, self.url("standing")
+        if kind is GapKind.UNFINISHED_YEAR:
+            return None
+        if kind is GapKind.CATEGORY:
+            return address("edit_product", facility, self._products[record.subject], next=back)
+        if kind is GapKind.DATA_SHEET:
+            sheets = models.Revision.objects.filter(product=self._products[record.subject])
+            # Of a test and a supplier's sheet of one date, the product's page lets the user choose.
+            if len(dated := sheets.filter(effective_from=record.when)) == 1:
+                return address("edit_sheet", facility, dated[0], next=back)
+            return address("product", facility, self._products[record.subject])
+        if kind in (GapKind.CONTROL, GapKind.OVERSPRAY, GapKind.EVEN_APPLICATION):
+            return self._line_url(record, back)
+        month = Month.of(parse_period(record.when))
+        if kind is GapKind.OPEN_MONTH:
+            return address("close_month", facility, month)
+        if kind is GapKind.ENTRY_DETAIL:
+            return address("entries", facility, month, line=record.subject, period=record.when)
+        if month < facility.records_begin and kind in (GapKind.AMOUNT, GapKind.USAGE):
+            return address("opening_totals", facility)
+        return address("grid", facility, month, by="day" if kind is GapKind.DAILY_USAGE else "")
+
+    def _line_url(self, record: Record, back: str) -> str:
+        line = models.Unit.objects.get(facility=self.facility, code=record.subject)
+        if record.kind is GapKind.EVEN_APPLICATION:
+            return address("edit_line", self.facility, line, next=back)
+        name, rows = ("control", line.controls) if record.kind is GapKind.CONTROL else ("overspray", line.overspray)
+        if row := rows.filter(effective_from__lte=self.month.last_day).last():
+            return address(f"edit_{name}", self.facility, row, next=back)
+        return address(f"new_{name}", self.facility, line=line.pk, next=back)
+
+
+def live_and_sent(route: str, view: Callable[[Request, MonthPages], HttpResponseBase], name: str) -> list[URLPattern]:
+    """The plant reads its records at the first route. Anyone who may see the facility reads the second."""
+
+    @allow(Access.RECORDS)
+    def live(request: Request, facility: Facility, month: Month) -> HttpResponseBase:
+        if month > facility.this_month:
+            return redirect(address("standing", facility, facility.this_month))
+        return view(request, LivePages(facility, month))
+
+    @allow(Access.VIEW)
+    def sent(request: Request, facility: Facility, month: Month, version: int) -> HttpResponseBase:
+        snapshot = get_object_or_404(snapshots.sent_months(facility), month=month, version=version)
+        return view(request, SentPages(facility, month, snapshot))
+
+    return [
+        path(f"{MONTH}{route}", live, name=name),
+        path(f"{FACILITY}sent/<month:month>/<int:version>/{route}", sent, name=f"sent_{name}"),
+    ]

@@ -1,0 +1,128 @@
+from calendar import SUNDAY, Calendar
+from datetime import date
+from typing import Any
+
+from django.http import Http404, HttpResponse
+from django.shortcuts import render
+
+from calculations.checks.meters import MassMeter
+from calculations.checks.pollutants import TOTAL_HAP, VOC
+from calculations.findings import Finding
+from calculations.periods import Month
+from calculations.standing import LimitStanding, Standing
+from calculations.terms import LimitPeriod
+from calculations.worksheet import Worksheet
+from coatingpermits.documents.charts import limit_chart
+from coatingpermits.services import compliance, snapshots, usage
+from coatingpermits.web.access import Request
+from coatingpermits.web.compliance.next_steps import next_steps
+from coatingpermits.web.compliance.pages import LivePages, MonthPages
+
+_POLLUTANTS = {"voc": VOC, "hap": TOTAL_HAP}
+
+
+def _render(request: Request, template: str, pages: MonthPages, **context: Any) -> HttpResponse:
+    tab = "Standing" if isinstance(pages, LivePages) else "Sent months" if request.user.is_agency else "Months"
+    return render(request, template, {"pages": pages, "url_of": pages.link_url, "tab": tab} | context)
+
+
+def _calendar(findings: list[Finding], month: Month) -> list[list[tuple[date | None, list[Finding]]]]:
+    return [
+        [(day, [each for each in findings if each.period == str(day)]) if day.month == month.month else (None, []) for day in week]
+        for week in Calendar(SUNDAY).monthdatescalendar(month.year, month.month)
+    ]
+
+
+def _detail(each: LimitStanding, history: list[Finding], pages: MonthPages) -> dict[str, Any]:
+    limit, month = each.limit, pages.month
+    months = compliance.charted_months(pages.facility, month) if compliance.is_monthly(limit) else [month]
+    is_daily = limit.period in (LimitPeriod.DAY, LimitPeriod.HOUR)
+    by_day = [finding for finding in each.findings if is_daily and finding.period != str(month)]
+    return {
+        "standing": each,
+        "chart": limit_chart(limit, [*history, *each.findings], months),
+        "calendar": _calendar(by_day, month) if by_day else None,
+        "names_lines": len({finding.line for finding in by_day}) > 1,
+        "others": [finding for finding in each.findings if finding not in by_day],
+    }
+
+
+def standing_page(request: Request, pages: MonthPages) -> HttpResponse:
+    standing, history = pages.standing_with_history()
+    limits = sorted(standing.limits, key=lambda each: each.verdict.rank)
+    details = [_detail(each, history, pages) for each in standing.limits if each.findings]
+    context: dict[str, Any] = {
+        "standing": standing,
+        "limits": limits,
+        "details": sorted(details, key=lambda detail: detail["calendar"] is None),
+    }
+    if isinstance(pages, LivePages):
+        due = usage.month_to_enter(pages.facility)
+        context |= {
+            "steps": next_steps(pages.facility),
+            "changed_since_sent": pages.sent and snapshots.differs(pages.sent, standing),
+            "due": due if due > pages.month else None,
+        }
+    return _render(request, "compliance/standing.html", pages, **context)
+
+
+def worksheet_page(request: Request, pages: MonthPages) -> HttpResponse:
+    standing = pages.standing()
+    key = (request.GET.get("check"), request.GET.get("line"), request.GET.get("period"))
+    finding = next((each for each in standing.findings if each.key == key), None)
+    if finding is None:
+        raise Http404
+    missing = [each for each in (*standing.missing_records, *standing.pending) if finding in each.findings]
+    return _render(request, "compliance/worksheet.html", pages, finding=finding, work=finding.worksheet(), missing=missing)
+
+
+def _month_asked(request: Request, pages: MonthPages) -> Standing:
+    """The records of the month, or of an earlier one that its totals reach into."""
+    ledger = pages.standing().ledger
+    first = compliance.look_back((limit.period for limit in ledger.site.limits), pages.month)
+    months = {str(month): month for month in first.through(pages.month)}
+    if (asked := request.GET.get("month", str(pages.month))) not in months:
+        raise Http404
+    return Standing(ledger, months[asked], [], [])
+
+
+def inputs_page(request: Request, pages: MonthPages) -> HttpResponse:
+    records = _month_asked(request, pages)
+    site, month = records.site, records.month
+    line, period = request.GET.get("line", ""), request.GET.get("period", "")
+
+    def asked(rows: Any) -> list[Any]:
+        return [
+            row
+            for row in rows
+            if Month.of(row.period) == month and line in ("", row.line) and str(row.period).startswith(period)
+        ]
+
+    sheets = Worksheet()
+    for row in records.usage:
+        for formulation in row.use.formulations:
+            formulation.explain(sheets)
+    return _render(
+        request,
+        "compliance/inputs.html",
+        pages,
+        records=records,
+        entries=asked(site.usage),
+        hours=asked(site.hours),
+        is_filtered=bool(line or period),
+        amounts=[amount for amount in site.amounts if amount.month == month],
+        idle=[unit.id for units in (site.lines, site.sources) for unit in units if month in unit.idle_months],
+        events=[event for event in site.events if Month.of(event.start) <= month <= Month.of(event.end)],
+        sheets=sheets.sections,
+    )
+
+
+def emissions_page(request: Request, pages: MonthPages) -> HttpResponse:
+    records, line = _month_asked(request, pages), request.GET.get("line", "")
+    pollutant = _POLLUTANTS.get(request.GET.get("of", ""))
+    if pollutant is None or not any(row.use.line == line for row in records.usage):
+        raise Http404
+    work = Worksheet()
+    MassMeter(records.ledger, pollutant).weigh(records.ledger.month_uses(line, records.month), records.month, work)
+    title = f"{pollutant.name} from {line} in {records.month.label}"
+    return _render(request, "compliance/emissions.html", pages, title=title, work=work)

@@ -1,0 +1,142 @@
+from django import forms
+from django.utils import timezone
+
+from calculations import catalog
+from calculations.periods import Month
+from calculations.terms import SOURCE_POLLUTANTS
+from coatingpermits import models
+from coatingpermits.services import facilities
+from coatingpermits.web.forms import RecordForm
+
+_TIME_ZONES = {
+    "America/New_York": "Eastern",
+    "America/Chicago": "Central",
+    "America/Denver": "Mountain",
+    "America/Los_Angeles": "Pacific",
+}
+
+
+class FacilityForm(RecordForm):
+    noun = "a facility"
+    layout = ("name", "address", "city postal_code", "county state", "state_id federal_id", "time_zone records_begin")
+
+    state = forms.ChoiceField(choices=lambda: [("", "---------"), *((s.code, s.name) for s in catalog.states().values())])
+    time_zone = forms.ChoiceField(required=False)
+
+    class Meta(RecordForm.Meta):
+        model = models.Facility
+        fields = ("name", "address", "city", "postal_code", "county", "state", "state_id", "federal_id", "time_zone", "records_begin")
+        help_texts = {
+            "state_id": "The number that your state's agency knows the plant by.",
+            "records_begin": "Earlier months are entered as opening totals.",
+        }
+
+    def prepare(self) -> None:
+        # An imported facility may be in any zone.
+        own = {self.instance.time_zone: self.instance.time_zone or "The state's usual one"}
+        self.fields["time_zone"].choices = own | _TIME_ZONES  # type: ignore[attr-defined]
+        if self.is_new:
+            self.initial["records_begin"] = Month.of(timezone.localdate()) - 1
+
+    def clean_time_zone(self) -> str:
+        state = catalog.states().get(self.cleaned_data.get("state", ""))
+        return str(self.cleaned_data["time_zone"] or (state.time_zone if state else ""))
+
+    def store(self) -> None:
+        facilities.save_facility(self.user, self.instance)
+
+
+_UNIT_HELP = {
+    "code": "As the permit names it, such as K001.",
+    "started": "When it first ran, even if that was years before these records.",
+    "ended": "Leave it blank while it runs.",
+}
+
+
+class LineForm(RecordForm):
+    noun = "a coating line"
+    layout = ("code name", "started ended", "enclosed", "applies_evenly")
+
+    class Meta(RecordForm.Meta):
+        model = models.Unit
+        fields = ("code", "name", "started", "ended", "enclosed", "applies_evenly")
+        labels = {"enclosed": "Is it enclosed?", "applies_evenly": "It applies coating evenly through its hours"}
+        help_texts = _UNIT_HELP | {
+            "applies_evenly": "Lets a day's total and its hours settle an hourly limit. Reports state this assumption."
+        }
+
+    def store(self) -> None:
+        facilities.save_unit(self.user, self.instance)
+
+
+class SourceForm(RecordForm):
+    noun = "another source"
+    intro = "An oven, degreaser, tank or the like. Its monthly amounts count in the site's totals."
+    layout = ("code name", "source_type", "started ended", "emits")
+
+    emits = forms.MultipleChoiceField(
+        choices=[(each, each.label) for each in SOURCE_POLLUTANTS],
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Clear a box only if the source emits none of it: it then counts as zero.",
+    )
+
+    class Meta(RecordForm.Meta):
+        model = models.Unit
+        fields = ("code", "name", "source_type", "started", "ended", "emits")
+        help_texts = _UNIT_HELP
+
+    def prepare(self) -> None:
+        self.fields["source_type"].required = True
+        if self.is_new:
+            self.initial["emits"] = list(SOURCE_POLLUTANTS)
+
+    def store(self) -> None:
+        facilities.save_unit(self.user, self.instance)
+
+
+class DeviceForm(RecordForm):
+    noun = "a control device"
+    intro = "After saving it, give each line that it serves a control efficiency."
+    layout = ("name type",)
+
+    class Meta(RecordForm.Meta):
+        model = models.Device
+        fields = ("name", "type")
+
+    def store(self) -> None:
+        facilities.save_device(self.user, self.instance)
+
+
+class ControlForm(RecordForm):
+    noun = "a control efficiency"
+    intro = (
+        "It holds from its date until the line's next one. After a new test, add another, so that earlier "
+        "months keep the figures that they had. A blank efficiency is unknown."
+    )
+    layout = ("line effective_from", "device", "capture_pct destruction_pct", "basis", "cleanup_captured")
+
+    class Meta(RecordForm.Meta):
+        model = models.Control
+        fields = ("line", "effective_from", "device", "capture_pct", "destruction_pct", "basis", "cleanup_captured")
+        help_texts = {"basis": "Such as the date of the stack test."}
+
+    def prepare(self) -> None:
+        self.fields["device"].empty_label = "None: the line is uncontrolled from this date"  # type: ignore[attr-defined]
+        if self.is_new:
+            self.initial["device"] = models.Device.objects.filter(facility=self.facility).last()
+
+    def store(self) -> None:
+        facilities.save_control(self.user, self.instance)
+
+
+class OversprayForm(RecordForm):
+    noun = "overspray figures"
+    intro = "They say how much of a coating's solids reaches the air, for particulate and metal HAP limits."
+    layout = ("line effective_from", "transfer_efficiency_pct filter_efficiency_pct fallout_pct")
+
+    class Meta(RecordForm.Meta):
+        model = models.Overspray
+        fields = ("line", "effective_from", "transfer_efficiency_pct", "filter_efficiency_pct", "fallout_pct")
+
+    def store(self) -> None:
+        facilities.save_overspray(self.user, self.instance)

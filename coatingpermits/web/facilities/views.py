@@ -1,0 +1,68 @@
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+
+from coatingpermits import models
+from coatingpermits.models import Facility
+from coatingpermits.services import snapshots
+from coatingpermits.services.access import Access, facilities_of, may
+from coatingpermits.services.loading import units_of
+from coatingpermits.services.usage import working_month
+from coatingpermits.web.access import Request, allow
+from coatingpermits.web.addresses import address
+from coatingpermits.web.editing import form_page, posted
+from coatingpermits.web.facilities.forms import FacilityForm
+from django.core.paginator import Paginator
+
+_PER_PAGE = 50
+
+
+@allow(Access.SIGNED_IN)
+def home(request: Request) -> HttpResponse:
+    search = request.GET.get("q", "").strip()
+    found = facilities_of(request.user).filter(
+        Q(name__icontains=search) | Q(county__icontains=search) | Q(city__icontains=search) | Q(state_id__icontains=search)
+    )
+    page = Paginator(found, _PER_PAGE).get_page(request.GET.get("page"))
+    rows = [
+        {
+            "facility": facility,
+            "sent": snapshots.sent_months(facility).first(),
+            "month": working_month(facility) if may(request.user, Access.RECORDS, facility) else None,
+        }
+        for facility in page
+    ]
+    return render(request, "facilities/list.html", {"rows": rows, "page": page, "search": search})
+
+
+@allow(Access.SIGNED_IN)
+def new_facility(request: Request) -> HttpResponse:
+    form = FacilityForm(*posted(request), user=request.user)
+    first_page = "profile" if request.user.is_agency else "facility"
+    return form_page(request, form, lambda: address(first_page, form.instance) if form.instance.pk else address("home"))
+
+
+@allow(Access.VIEW)
+def front_page(request: Request, facility: Facility) -> HttpResponse:
+    if may(request.user, Access.RECORDS, facility):
+        return redirect(address("standing", facility, working_month(facility)))
+    return redirect(address("sent_months", facility))
+
+
+@allow(Access.VIEW)
+def profile(request: Request, facility: Facility) -> HttpResponse:
+    units = list(units_of(facility))
+    context = {
+        "lines": [unit for unit in units if unit.is_line],
+        "sources": [unit for unit in units if not unit.is_line],
+        "devices": models.Device.objects.filter(facility=facility),
+        "tab": "Facility",
+    }
+    return render(request, "facilities/profile.html", context)
+
+
+@allow(Access.EDIT_PROFILE)
+def edit_facility(request: Request, facility: Facility) -> HttpResponse:
+    # A copy, so that the page's frame does not show what was typed and refused.
+    form = FacilityForm(*posted(request), instance=Facility.objects.get(pk=facility.pk), user=request.user)
+    return form_page(request, form, lambda: address("profile", facility), tab="Facility")

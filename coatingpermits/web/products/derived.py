@@ -1,0 +1,80 @@
+"""What the product pages show as following from a data sheet or a recipe."""
+
+from dataclasses import dataclass
+
+from calculations.chemicals import EXEMPT_SOLVENTS
+from calculations.coatings.composition import Composition
+from calculations.coatings.products import Formulation
+from calculations.figure import Figure
+from calculations.gaps import by_record
+from calculations.ratios import Term, ratio_of_sums
+from calculations.units import HUNDRED, LB_GAL_IN
+from calculations.worksheet import Worksheet
+
+
+@dataclass(frozen=True)
+class Shown:
+    label: str
+    us: str
+    metric: str
+    is_known: bool
+
+
+def _text(figure: Figure, unit: str) -> str:
+    text = figure.text()
+    return f"{text} {unit}" if text[-1].isdigit() else text
+
+
+def _per_volume(label: str, figure: Figure, metric_unit: str = "g/L") -> Shown:
+    metric = _text(figure / LB_GAL_IN[metric_unit], metric_unit)
+    return Shown(label, _text(figure, "lb/gal"), metric if figure.value is not None else "", figure.value is not None)
+
+
+def _percent(label: str, figure: Figure) -> Shown:
+    return Shown(label, _text(figure, "%"), "", figure.value is not None)
+
+
+@dataclass(frozen=True)
+class Derived:
+    of: Composition | Formulation
+
+    @property
+    def _sheets(self) -> list[Composition]:
+        return [self.of] if isinstance(self.of, Composition) else [sheet for sheet, _ in self.of.parts]
+
+    @property
+    def figures(self) -> list[Shown]:
+        of = self.of
+        shown = [
+            _per_volume("VOC less water and exempt", of.less_water_exempt),
+            _per_volume("VOC, actual", of.voc),
+            _per_volume("VOC per volume of solids", ratio_of_sums([Term.of(of.voc, of.solids_gal)])),
+            _per_volume("Density", of.density, "kg/L"),
+            _percent("Solids by volume", of.solids_gal * HUNDRED),
+        ]
+        return [*shown, _percent("HAP by weight", of.hap_wt_pct)] if isinstance(of, Composition) else shown
+
+    @property
+    def unknown(self) -> list[str]:
+        """What the sheets would still have to say."""
+        wanted = by_record(gap for sheet in self._sheets for gap in sheet.gaps)
+        named = isinstance(self.of, Formulation)
+        return [f"{want} of {record.subject}" if named else want for record, wants in wanted.items() for want in wants]
+
+    @property
+    def recognized(self) -> list[tuple[str, str]]:
+        """Each ingredient that is a HAP or an exempt solvent, and which."""
+        rows = [row for sheet in self._sheets for row in sheet.constituents]
+        found = [(row.name, "HAP") for row in rows if row.groups]
+        found += [(row.name, "exempt solvent") for row in rows if row.cas in EXEMPT_SOLVENTS]
+        return list(dict.fromkeys(found))
+
+    @property
+    def notices(self) -> list[str]:
+        return self.of.notices if isinstance(self.of, Composition) else []
+
+    @property
+    def working(self) -> Worksheet:
+        work = Worksheet()
+        self.of.explain(work)
+        return work

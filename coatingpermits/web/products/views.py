@@ -1,0 +1,150 @@
+from datetime import date
+from typing import Any
+
+from django.forms import model_to_dict
+from django.http import FileResponse, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_POST
+
+from calculations import records as plain
+from calculations import validation
+from calculations.coatings.composition import compose
+from calculations.coatings.products import Products
+from calculations.terms import MaterialType
+from coatingpermits import models
+from coatingpermits.models import Facility
+from coatingpermits.services import records
+from coatingpermits.services.access import Access
+from coatingpermits.services.loading import load_products
+from coatingpermits.web.access import Request, allow
+from coatingpermits.web.addresses import address
+from coatingpermits.web.editing import document_response, form_page, posted
+from coatingpermits.web.products.derived import Derived
+from coatingpermits.web.products.forms import PartsForm, RecipeForm, SheetForm
+
+TAB = "Products"
+# A new sheet may start from the last one's figures, but what the plant confirmed it must confirm again.
+_NOT_COPIED = ["id", "effective_from", "source", "document", "no_water", "no_other_exempt", "no_hap", "voc_basis"]
+
+
+@allow(Access.RECORDS)
+def product_list(request: Request, facility: Facility) -> HttpResponse:
+    known = load_products(facility)
+    rows = [
+        {"product": product, "now": (now := known.on(product.code, facility.today)), "derived": Derived(now)}
+        for product in sorted(models.Product.objects.filter(facility=facility), key=lambda each: each.code.casefold())
+    ]
+    return render(request, "products/list.html", {"rows": rows, "tab": TAB})
+
+
+@allow(Access.RECORDS)
+def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
+    product = get_object_or_404(models.Product, facility=facility, pk=pk)
+    known = load_products(facility)
+    dated: list[tuple[Any, Derived]] = []
+    for recipe in product.recipes.all():
+        dated.append((recipe, _derived_mix(product.code, records.recipe(recipe), facility)))
+    for revision in product.revisions.all():
+        # A test keeps the supplier's ingredients, so it is shown as it applies.
+        applied = known.timelines[product.code].get(revision.effective_from)
+        if applied is None or applied.sheet.source != revision.source:
+            applied = compose(records.material(product), records.revision(revision))
+        dated.append((revision, Derived(applied)))
+    context = {"product": product, "dated": dated[::-1], "now": known.on(product.code, facility.today), "tab": TAB}
+    return render(request, "products/product.html", context)
+
+
+def _derived_mix(name: str, recipe: plain.Recipe, facility: Facility) -> Derived:
+    """With the data sheets in force today, or on the recipe's first day if that is still to come."""
+    rows = models.Product.objects.filter(facility=facility, code__in=[each.material for each in recipe.components])
+    materials = map(records.material, rows.prefetch_related("revisions__ingredients"))
+    day = max(facility.today, recipe.effective_from or date.min)
+    return Derived(Products(materials, [plain.Mix(name, (recipe,))]).on(name, day))
+
+
+def _parts_page(request: Request, kind: type[PartsForm], row: Any, initial: dict[str, Any] | None = None) -> HttpResponse:
+    facility, product = request.facility, row.product
+    form = kind(*posted(request), instance=row, initial=initial, user=request.user, facility=facility)
+    name = "recipe" if product.is_mix else "sheet"
+    context = {"tab": TAB, "product": product if product.pk else None}
+    if product.pk is None:
+        context["title"] = "Add a mix" if product.is_mix else "Add a product"
+    if row.pk:
+        context["delete_url"] = address(f"delete_{name}", facility, row)
+
+    def back() -> str:
+        return address("product", facility, product) if product.pk else address("products", facility)
+
+    return form_page(request, form, back, f"products/{name}_form.html", **context)
+
+
+@allow(Access.RECORDS)
+def new_product(request: Request, facility: Facility) -> HttpResponse:
+    revision = models.Revision(facility=facility, product=models.Product(facility=facility))
+    return _parts_page(request, SheetForm, revision, {"effective_from": facility.records_begin.first_day})
+
+
+@allow(Access.RECORDS)
+def new_mix(request: Request, facility: Facility) -> HttpResponse:
+    mix = models.Product(facility=facility, is_mix=True)
+    return _parts_page(request, RecipeForm, models.Recipe(facility=facility, product=mix))
+
+
+@allow(Access.RECORDS)
+def new_revision(request: Request, facility: Facility, pk: int) -> HttpResponse:
+    product = get_object_or_404(models.Product, facility=facility, pk=pk)
+    if product.is_mix:
+        return _parts_page(request, RecipeForm, models.Recipe(facility=facility, product=product))
+    last = product.revisions.last() if "copy" in request.GET else None
+    initial = model_to_dict(last, exclude=_NOT_COPIED) | {"copy_of": last} if last else None
+    return _parts_page(request, SheetForm, models.Revision(facility=facility, product=product), initial)
+
+
+@allow(Access.RECORDS)
+def edit_sheet(request: Request, facility: Facility, pk: int) -> HttpResponse:
+    return _parts_page(request, SheetForm, get_object_or_404(models.Revision, facility=facility, pk=pk))
+
+
+@allow(Access.RECORDS)
+def edit_recipe(request: Request, facility: Facility, pk: int) -> HttpResponse:
+    return _parts_page(request, RecipeForm, get_object_or_404(models.Recipe, facility=facility, pk=pk))
+
+
+@allow(Access.RECORDS)
+def sheet_document(request: Request, facility: Facility, pk: int) -> FileResponse:
+    return document_response(get_object_or_404(models.Revision, facility=facility, pk=pk))
+
+
+def _problems_so_far(form: PartsForm) -> list[str]:
+    """What is wrong with what has been typed; what is not typed yet is no problem."""
+    return [
+        f"{each[name].label}: {error.messages[0]}"
+        for each in (form, *form.parts)
+        for name, errors in each.errors.as_data().items()
+        for error in errors
+        if name in each.fields and error.code != "required"
+    ]
+
+
+@allow(Access.RECORDS)
+@require_POST
+def derive_sheet(request: Request, facility: Facility) -> HttpResponse:
+    row = models.Revision(facility=facility, product=models.Product(facility=facility), effective_from=facility.today)
+    form = SheetForm(request.POST, instance=row, user=request.user, facility=facility)
+    problems = _problems_so_far(form)
+    sheet = records.revision(row, form.ingredients())
+    problems += [problem.message for problem in validation.revision_problems(sheet)]
+    material = plain.Material("This product", "", MaterialType.COATING, (sheet,))
+    derived = None if problems else Derived(compose(material, sheet))
+    return render(request, "products/derived.html", {"problems": problems, "derived": derived})
+
+
+@allow(Access.RECORDS)
+@require_POST
+def derive_mix(request: Request, facility: Facility) -> HttpResponse:
+    row = models.Recipe(facility=facility, product=models.Product(facility=facility, is_mix=True))
+    form = RecipeForm(request.POST, instance=row, user=request.user, facility=facility)
+    problems = _problems_so_far(form)
+    recipe = records.recipe(row, form.components())
+    derived = _derived_mix("This mix", recipe, facility) if recipe.components and not problems else None
+    return render(request, "products/derived.html", {"problems": problems, "derived": derived})

@@ -1,0 +1,73 @@
+from io import BytesIO
+
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.text import slugify
+
+from calculations.periods import Month
+from coatingpermits import models
+from coatingpermits.documents.pdf import PdfError
+from coatingpermits.documents.report import compliance_report
+from coatingpermits.models import Facility
+from coatingpermits.models.accounts import AGENCY_ROLES
+from coatingpermits.services import compliance, snapshots, usage
+from coatingpermits.services.access import Access
+from coatingpermits.services.writes import Refused
+from coatingpermits.web.access import Request, allow
+from coatingpermits.web.addresses import address
+from coatingpermits.web.compliance.pages import LivePages, MonthPages
+
+
+def report(request: Request, pages: MonthPages) -> HttpResponseBase:
+    standing, history = pages.standing_with_history()
+    try:
+        pdf = compliance_report([standing], status=pages.status(), history=history)
+    except PdfError as error:
+        messages.error(request, str(error))
+        return redirect(pages.url("standing"))
+    name = f"{slugify(standing.site.name) or 'facility'}-{pages.month}-compliance-report.pdf"
+    return FileResponse(BytesIO(pdf), as_attachment=True, filename=name)
+
+
+@allow(Access.RECORDS)
+def month_list(request: Request, facility: Facility) -> HttpResponse:
+    closings = {each.month: each for each in models.Closing.objects.filter(facility=facility).select_related("closed_by")}
+    sent = snapshots.latest_versions(facility)
+    months = min([facility.records_begin, facility.this_month, *closings]).through(facility.this_month)
+    rows = [{"month": month, "closing": closings.get(month), "sent": sent.get(month)} for month in reversed(months)]
+    return render(request, "reports/months.html", {"rows": rows, "tab": "Months"})
+
+
+@allow(Access.VIEW)
+def sent_list(request: Request, facility: Facility) -> HttpResponse:
+    latest = set(snapshots.latest_versions(facility).values())
+    context = {
+        "sent": [(each, each in latest) for each in snapshots.sent_months(facility)],
+        "tab": "Sent months" if request.user.is_agency else "Months",
+    }
+    return render(request, "reports/sent.html", context)
+
+
+@allow(Access.RECORDS)
+def send_month(request: Request, facility: Facility, month: Month) -> HttpResponse:
+    if not usage.closing_of(facility, month):
+        messages.info(request, f"Close {month.label} before you send it.")
+        return redirect(address("close_month", facility, month))
+    if request.method == "POST":
+        try:
+            sent = snapshots.send_month(request.user, facility, month)
+        except Refused as refusal:
+            messages.error(request, str(refusal))
+        else:
+            messages.success(request, f"The agency has {sent}.")
+        return redirect(address("standing", facility, month))
+    standing = compliance.live_standing(facility, month)
+    context = {
+        "standing": standing,
+        "first": compliance.look_back((each.limit.period for each in standing.limits), month),
+        "has_agency": models.User.objects.filter(role__in=AGENCY_ROLES).exists(),
+        "pages": LivePages(facility, month),
+        "tab": "Standing",
+    }
+    return render(request, "reports/send.html", context)

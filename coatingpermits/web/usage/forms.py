@@ -1,0 +1,76 @@
+from typing import Any
+
+from django import forms
+
+from calculations.periods import Month, parse_period, period_label
+from calculations.terms import EventKind, MaterialType
+from calculations.units import USAGE_UNITS
+from coatingpermits import models
+from coatingpermits.models.facilities import LINES
+from coatingpermits.services import usage
+from coatingpermits.services.cells import Column, Kind
+from coatingpermits.services.products import type_of
+from coatingpermits.web.forms import RecordForm
+
+
+class EntryForm(RecordForm):
+    noun = "an entry"
+    layout = ("period line", "product", "quantity unit", "start end hours", "use recovered added_to")
+
+    period = forms.TypedChoiceField(label="Date", coerce=parse_period)
+
+    class Meta(RecordForm.Meta):
+        model = models.Entry
+        fields = ("period", "line", "product", "quantity", "unit", "start", "end", "hours", "use", "recovered", "added_to")
+        help_texts = {
+            "end": "An end at or before the start is on the next day.",
+            "use": "Only if it differs from the product's type.",
+            "recovered": "For cleanup, in the same unit.",
+            "added_to": "For thinner: the coating that it went into.",
+        }
+
+    def prepare(self) -> None:
+        try:
+            month = Month.parse(str(self.initial.get("period"))[: len("YYYY-MM")])
+        except ValueError:
+            month = usage.month_to_enter(self.facility)
+        days = [(str(day), period_label(day)) for day in month.days]
+        self.fields["period"].choices = [(str(month), f"{month.label}, as a monthly total"), *days]  # type: ignore[attr-defined]
+
+    def store(self) -> None:
+        usage.save_record(self.user, self.instance)
+
+
+class EventForm(RecordForm):
+    noun = "control downtime"
+    intro = "Coating applied while the device is down or bypassed gets no control credit. Use the plant's clock."
+    layout = ("line kind", "start end", "cause")
+
+    class Meta(RecordForm.Meta):
+        model = models.Event
+        fields = ("line", "kind", "start", "end", "cause")
+
+    def prepare(self) -> None:
+        kinds = dict.fromkeys((EventKind.DEVICE_DOWN, EventKind.BYPASS, EventKind(self.instance.kind)))
+        self.fields["kind"].choices = [(kind, kind.label) for kind in kinds]  # type: ignore[attr-defined]
+
+    def store(self) -> None:
+        usage.save_record(self.user, self.instance)
+
+
+class ColumnForm(forms.Form):
+    """Adds a product to a line in the grid. Nothing is stored until an amount is typed under it."""
+
+    product = forms.ModelChoiceField(models.Product.objects.none())
+    line = forms.ModelChoiceField(models.Unit.objects.none(), empty_label=None)
+    unit = forms.ChoiceField(choices=[(unit, unit) for unit in USAGE_UNITS])
+    use = forms.ChoiceField(label="Used as", choices=[("", "Its own type"), *MaterialType.choices()], required=False)
+
+    def __init__(self, *args: Any, facility: models.Facility, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["line"].queryset = models.Unit.objects.filter(LINES, facility=facility)  # type: ignore[attr-defined]
+        self.fields["product"].queryset = models.Product.objects.filter(facility=facility).order_by("code")  # type: ignore[attr-defined]
+
+    def column(self) -> Column:
+        line, product, unit, use = (self.cleaned_data[name] for name in ("line", "product", "unit", "use"))
+        return Column(Kind.USED, line.pk, unit, product.pk, "" if use == type_of(product) else use)

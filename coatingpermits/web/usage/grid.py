@@ -1,0 +1,136 @@
+"""The month's grid, the grid of opening totals, and the saving of their cells."""
+
+import json
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any
+
+from django.http import HttpResponse, HttpResponseBadRequest, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
+from django.utils.crypto import salted_hmac
+from django.views.decorators.http import require_POST
+
+from calculations.findings import Finding
+from calculations.periods import Month, Period
+from coatingpermits import models
+from coatingpermits.models import Facility
+from coatingpermits.services import compliance, grids, usage
+from coatingpermits.services.access import Access
+from coatingpermits.services.cells import Column, Edit, save_cells
+from coatingpermits.web.access import Request, allow
+from coatingpermits.web.addresses import address
+from coatingpermits.web.compliance.pages import LivePages
+from coatingpermits.web.editing import attempt, way_back
+from coatingpermits.web.usage.forms import ColumnForm
+
+TAB = "Usage"
+_MOST_EDITS = 500
+
+
+def storage_key(request: Request) -> str:
+    """Names the user's unsaved cells in the browser, apart from other users' and other installations'."""
+    return f"cells:{salted_hmac('cells', f'{request.user.pk}:{request.facility.pk}').hexdigest()[:16]}:"
+
+
+@allow(Access.RECORDS)
+def current_grid(request: Request, facility: Facility) -> HttpResponse:
+    return redirect(address("grid", facility, usage.month_to_enter(facility)))
+
+
+def _added(request: Request) -> list[Column]:
+    added = []
+    for key in request.GET.getlist("add"):
+        with suppress(ValueError):
+            added.append(Column.parse(key))
+    asked = ColumnForm(request.GET, facility=request.facility)
+    return [*added, asked.column()] if asked.is_valid() else added
+
+
+def _results(grid: grids.MonthGrid, facility: Facility) -> dict[str, str]:
+    """For each line and day, and for the line's month as a whole: its findings, as HTML."""
+    findings = compliance.daily_findings(facility, grid.month)
+    pages = LivePages(facility, grid.month)
+
+    def of(line: models.Unit, period: Period) -> Iterable[Finding]:
+        for each in findings:
+            covered = each.line == line.code if each.line else line.code in (each.limit.lines or [line.code])
+            if covered and each.period == str(period):
+                yield each
+
+    return {
+        f"{period}|{group.source.pk}": render_to_string("usage/results.html", {"findings": found, "pages": pages})
+        for group in grid.lines
+        for period in (grid.month, *grid.month.days)
+        if (found := list(of(group.source, period)))
+    }
+
+
+@allow(Access.RECORDS)
+def month_grid(request: Request, facility: Facility, month: Month) -> HttpResponse:
+    if month > facility.this_month:
+        return redirect(address("grid", facility, facility.this_month))
+    added = _added(request)
+    grid = grids.month_grid(facility, month, added)
+    mode = request.GET.get("by", "month" if grid.by_month else "day")
+    context = {
+        "grid": grid,
+        "by_month": mode == "month",
+        "periods": [month, *month.days],
+        "results": _results(grid, facility),
+        "added": added,
+        "column_form": ColumnForm(facility=facility),
+        "has_products": models.Product.objects.filter(facility=facility).exists(),
+        "pages": LivePages(facility, month),
+        "save_url": address("save_cells", facility, month=month),
+        "storage_key": storage_key(request),
+        "tab": TAB,
+    }
+    return render(request, "usage/grid.html", context)
+
+
+@allow(Access.RECORDS)
+def opening_totals(request: Request, facility: Facility) -> HttpResponse:
+    context = {
+        "groups": grids.opening_grid(facility),
+        "periods": grids.opening_months(facility),
+        "save_url": address("save_cells", facility),
+        "storage_key": storage_key(request),
+        "tab": TAB,
+    }
+    return render(request, "usage/opening.html", context)
+
+
+def _edits(body: bytes) -> list[Edit]:
+    edits = [Edit(each["key"], each["text"], list(each["seen"])) for each in json.loads(body)["edits"]]
+    texts = [text for edit in edits for text in (edit.key, edit.text, *edit.seen)]
+    if len(edits) > _MOST_EDITS or not all(isinstance(text, str) for text in texts):
+        raise ValueError
+    return edits
+
+
+@allow(Access.RECORDS)
+@require_POST
+def save(request: Request, facility: Facility) -> HttpResponse:
+    """With `month`, also answers with that month's grid as it now stands, whoever changed it."""
+    try:
+        edits = _edits(request.body)
+        month = Month.parse(request.GET["month"]) if "month" in request.GET else None
+    except (ValueError, KeyError, TypeError):
+        return HttpResponseBadRequest("This is not a list of changed cells.")
+    saved = save_cells(request.user, facility, edits)
+    answer: dict[str, Any] = {"saved": {key: asdict(result) for key, result in saved.items()}}
+    if month:
+        grid = grids.month_grid(facility, month)
+        answer |= {"cells": grid.texts, "totals": grid.totals, "results": _results(grid, facility)}
+    return JsonResponse(answer)
+
+
+@allow(Access.RECORDS)
+@require_POST
+def set_idle(request: Request, facility: Facility, month: Month, pk: int) -> HttpResponse:
+    unit, idle = get_object_or_404(models.Unit, facility=facility, pk=pk), request.POST.get("idle") == "yes"
+    done = f"{unit.code} is {'marked' if idle else 'no longer marked'} idle in {month.label}."
+    attempt(request, lambda: usage.set_idle(request.user, unit, month, idle), done)
+    return redirect(way_back(request, address("grid", facility, month)))
