@@ -32,6 +32,7 @@ def report_html(standings: Sequence[Standing], *, status: str, history: Sequence
     context = {
         # The renderer fetches nothing, so the styles travel in the page.
         "styles": [Path(str(finders.find(name))).read_text(encoding="utf-8") for name in _STYLESHEETS],
+        "printed": True,
         "site": site,
         "period": wording.months_text(months),
         "first_day": months[0].first_day,

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from calculations.findings import Finding, Outcome, Verdict, gravest, limit_name, limit_text, unit_text
 from calculations.ledger import Ledger
-from calculations.periods import Month, parse_period
+from calculations.periods import Month, parse_period, period_label
 from calculations.records import Limit
-from calculations.standing import LimitStanding, Standing
+from calculations.standing import LimitStanding, Standing, worst_of
 from calculations.terms import LimitPeriod, MaterialType
 from calculations.worksheet import Section
 from coatingpermits.documents import wording
@@ -85,6 +85,10 @@ class LimitPart:
         return wording.is_unchecked(self.limit)
 
     @property
+    def value_text(self) -> str:
+        return f"{self.limit.value:,f} {unit_text(self.limit)}"
+
+    @property
     def counts(self) -> str:
         return wording.counts_text(row.finding for row in self.rows)
 
@@ -96,7 +100,7 @@ class LimitPart:
 
     @property
     def verdict_column_pct(self) -> int:
-        return 22 if any(row.finding.verdict is Verdict.SO_FAR for row in self.rows) else 16
+        return 24 if any(row.finding.verdict is Verdict.SO_FAR for row in self.rows) else 18
 
 
 @dataclass(frozen=True)
@@ -112,6 +116,11 @@ class Sheet:
     row: Row
     sections: list[Section]
     products: list[Section]
+
+    @property
+    def revisions(self) -> list[str]:
+        links = (section.link for section in self.products)
+        return [f"{each.subject} of {period_label(parse_period(each.when))}" for each in links if each and each.when]
 
 
 class Results:
@@ -149,11 +158,12 @@ class Results:
         limit = monthly[0].limit
         # A week that exceeds is in the standings of both of its months.
         findings = list({each.key: each for standing in monthly for each in standing.findings}.values())
-        worst = LimitStanding(limit, findings, monthly[-1].month_is_open).worst
+        worst = worst_of(findings)
+        doubtful = worst_of(each for each in findings if each.verdict is Verdict.UNDETERMINED)
         rows = {}
         for finding in findings:
             row = Row(finding, number, applied=_applied(finding, self._ledgers.get(finding.month)))
-            worked_out = finding is worst or finding.outcome is Outcome.EXCEEDS
+            worked_out = finding is worst or finding is doubtful or finding.outcome is Outcome.EXCEEDS
             rows[finding.key] = self._with_worksheet(row) if worked_out else row
         return LimitPart(
             number,

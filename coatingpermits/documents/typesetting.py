@@ -14,6 +14,8 @@ UrlOf = Callable[[Link], str | None]
 
 _SYMBOL = re.compile(r"[A-Za-z]\w*")
 _SYMBOL_COLUMN = "Symbol"
+# In characters.
+_WIDEST_COLUMN, _COLUMN_PADDING = 44, 4
 
 
 def symbols(expression: str) -> SafeString:
@@ -61,9 +63,21 @@ def _part(item: Table | Steps | Note, url: Callable[[Link | None], str | None]) 
         "kind": item.kind,
         "formulas": [_formula(formula) for formula in item.formulas],
         "headings": [{"text": _heading(name, item), "numeric": numeric} for name, numeric in headings],
+        "widths": _widths(item),
         "rows": [cells(row) for row in item.rows],
         "total": cells(item.total),
     }
+
+
+def _widths(table: Table) -> list[str]:
+    """Percentages by each column's longest text. Print lays tables out without measuring their cells."""
+    needs = []
+    for index, name in enumerate(table.columns):
+        cells = [len(row[index].text) for row in (*table.rows, table.total) if index < len(row)]
+        # A heading may take two lines.
+        heading = max(len(name) // 2 + 2, *map(len, name.split(" ")))
+        needs.append(min(max(heading, *cells), _WIDEST_COLUMN) + _COLUMN_PADDING)
+    return [f"{100 * each / sum(needs):.1f}" for each in needs]
 
 
 def _heading(name: str, table: Table) -> str:

@@ -32,7 +32,7 @@ def verdict(value: Verdict | str, compact: bool = False) -> dict[str, Any]:
 def worksheet(context: template.Context, work: Worksheet | Sequence[Section]) -> dict[str, Any]:
     """Takes a whole worksheet, or some of its sections. The context's `url_of` turns links into addresses."""
     sections = work.sections if isinstance(work, Worksheet) else work
-    return {"sections": typeset(sections, context.get("url_of"))}
+    return {"sections": typeset(sections, context.get("url_of")), "printed": context.get("printed")}
 
 
 @register.inclusion_tag("components/chart.html")
