@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from calculations.evaluation import Evaluation
 from calculations.findings import Finding, Outcome, limit_name, limit_text
-from calculations.standing import LimitStanding
 from coatingpermits.documents import wording
+from coatingpermits.documents.selection import limit_standings
 
 # A name from a spreadsheet may hold line breaks, or codes that a terminal would obey.
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
@@ -30,13 +30,8 @@ def _block(title: str, lines: Sequence[str]) -> list[str]:
 
 
 def _limits(evaluation: Evaluation) -> Iterator[str]:
-    site = evaluation.ledger.site
-    for limit in site.limits:
-        months = [month for month in evaluation.months if limit.in_force(month)]
-        if not months:
-            continue
-        findings = [each for each in evaluation.findings if each.limit == limit]
-        standing = LimitStanding(limit, findings, not site.open_months.isdisjoint(months))
+    for standing in limit_standings(evaluation):
+        limit, findings = standing.limit, standing.findings
         citation = f" ({limit.citation})" if limit.citation else ""
         yield f"{standing.verdict.label.upper()}: {limit_name(limit)} [{limit.id}]"
         yield f"  {wording.scope_text(limit)}: {limit_text(limit)}{citation}"

@@ -12,6 +12,7 @@ from calculations.terms import LimitPeriod, MaterialType
 from calculations.worksheet import Section
 from coatingpermits.documents import wording
 from coatingpermits.documents.charts import Chart, is_charted_by_month, limit_chart
+from coatingpermits.documents.selection import worked_out
 
 _CHARTED_MONTHS = 12
 
@@ -120,7 +121,11 @@ class Sheet:
     @property
     def revisions(self) -> list[str]:
         links = (section.link for section in self.products)
-        return [f"{each.subject} of {period_label(parse_period(each.when))}" for each in links if each and each.when]
+        return [
+            f"{each.subject} of {period_label(parse_period(each.when))}"
+            for each in links
+            if each and each.when
+        ]
 
 
 class Results:
@@ -159,12 +164,11 @@ class Results:
         # A week that exceeds is in the standings of both of its months.
         findings = list({each.key: each for standing in monthly for each in standing.findings}.values())
         worst = worst_of(findings)
-        doubtful = worst_of(each for each in findings if each.verdict is Verdict.UNDETERMINED)
+        in_full = {each.key for each in worked_out(findings)}
         rows = {}
         for finding in findings:
             row = Row(finding, number, applied=_applied(finding, self._ledgers.get(finding.month)))
-            worked_out = finding is worst or finding is doubtful or finding.outcome is Outcome.EXCEEDS
-            rows[finding.key] = self._with_worksheet(row) if worked_out else row
+            rows[finding.key] = self._with_worksheet(row) if finding.key in in_full else row
         return LimitPart(
             number,
             limit,

@@ -1,0 +1,163 @@
+"""Writes typed cells. Nothing is guessed from a text, so no user's text becomes a formula or a link."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, time
+from decimal import Decimal
+from io import BytesIO
+from itertools import count, islice
+from typing import Any
+
+from xlsxwriter import Workbook
+
+from calculations.digits import WORKING_DIGITS, show
+from calculations.findings import Verdict
+from calculations.periods import Month
+
+MOST_ROWS = 1_048_576
+
+Style = dict[str, Any]
+TITLE: Style = {"bold": True, "font_size": 14}
+BOLD: Style = {"bold": True}
+WRAPPED: Style = {"text_wrap": True}
+BAND: Style = {"bold": True, "bg_color": "#F1F2F4"}
+HEADING: Style = BAND | WRAPPED | {"bottom": 1}
+_VERDICT_COLORS = {
+    Verdict.EXCEEDS: ("#FFFFFF", "#B02A37"),
+    Verdict.UNDETERMINED: ("#664D03", "#FFF3CD"),
+    Verdict.SO_FAR: ("#084298", "#E7F1FF"),
+    Verdict.COMPLIES: ("#0F5132", "#E3F3EA"),
+    Verdict.NOT_APPLICABLE: ("#41464B", "#F1F2F4"),
+}
+_TIME_FORMATS = {datetime: "yyyy-mm-dd hh:mm", date: "yyyy-mm-dd", time: "hh:mm"}
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A number held in full and shown with the decimals of `text`. `formula` would work it out."""
+
+    value: Decimal
+    text: str
+    formula: str = ""
+
+    @property
+    def number_format(self) -> str:
+        decimals = len(self.text.partition(".")[2])
+        return f"#,##0.{'0' * decimals}" if decimals else "#,##0"
+
+
+@dataclass(frozen=True)
+class Jump:
+    """A link to a row of another sheet."""
+
+    text: str
+    sheet: str
+    row: int
+
+
+# A plain Decimal is shown as it was typed. None leaves the cell blank.
+Value = str | int | Decimal | Shown | Jump | Verdict | Month | date | time | None
+
+
+def computed(value: Decimal | None, beside: Decimal | None = None) -> Shown | None:
+    """With `beside`, shows enough digits that a figure just over a limit does not look equal to it."""
+    if value is None or not value.is_finite():
+        return None
+    return Shown(value, show(value, WORKING_DIGITS, beside))
+
+
+class Book:
+    def __init__(self, title: str) -> None:
+        self._file = BytesIO()
+        self._book = Workbook(self._file, {"in_memory": True})
+        self._book.set_properties({"title": " ".join(filter(str.isprintable, title.split()))})
+        self._formats: dict[frozenset[tuple[str, Any]], Any] = {}
+
+    def format(self, style: Style) -> Any:
+        key = frozenset(style.items())
+        if key not in self._formats:
+            self._formats[key] = self._book.add_format({"valign": "top"} | style)
+        return self._formats[key]
+
+    def sheet(self, name: str, widths: Iterable[int]) -> "Sheet":
+        return Sheet(self, self._book.add_worksheet(name), widths)
+
+    def listing(self, name: str, columns: dict[str, int], rows: Iterable[Sequence[Value]]) -> None:
+        """A sheet of one table, given each heading's width. Rows that do not fit go on to another sheet."""
+        remaining = iter(rows)
+        for number in count(1):
+            part = list(islice(remaining, MOST_ROWS - 1))
+            if number > 1 and not part:
+                return
+            self.sheet(name if number == 1 else f"{name} {number}", columns.values()).fill([*columns], part)
+
+    def close(self) -> bytes:
+        self._book.close()
+        return self._file.getvalue()
+
+
+class Sheet:
+    """Written from the top down. `row` is the next one, counted from zero."""
+
+    def __init__(self, book: Book, sheet: Any, widths: Iterable[int]) -> None:
+        self._book, self._sheet = book, sheet
+        self.row = 0
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer("&L&A&RPage &P of &N")
+
+    def fill(self, headings: Sequence[str], rows: Iterable[Sequence[Value]]) -> None:
+        self.add(headings, HEADING)
+        for row in rows:
+            self.add(row)
+        self._sheet.autofilter(0, 0, self.row - 1, len(headings) - 1)
+        self._sheet.freeze_panes(1, 0)
+        self._sheet.repeat_rows(0)
+
+    def skip(self) -> None:
+        self.row += 1
+
+    def add(self, values: Iterable[Value], style: Style | None = None) -> None:
+        for column, value in enumerate(values):
+            self.put(column, value, style)
+        self.row += 1
+
+    def put(self, column: int, value: Value, style: Style | None = None) -> None:
+        """Writes in the next row without moving past it."""
+        sheet, at, style = self._sheet, (self.row, column), style or {}
+
+        def styled(**more: Any) -> Any:
+            return self._book.format(style | more)
+
+        if isinstance(value, Decimal):
+            value = Shown(value, f"{value:f}") if value.is_finite() else None
+        match value:
+            case None | "":
+                if style:
+                    sheet.write_blank(*at, None, styled())
+            case Verdict():
+                color, fill = _VERDICT_COLORS[value]
+                sheet.write_string(*at, value.label, styled(bold=True, font_color=color, bg_color=fill))
+            case str() if value.startswith("<r>") and value.endswith("</r>"):
+                # XlsxWriter would take this for its own markup and write it unescaped.
+                sheet.write_rich_string(*at, "<", "r", value[2:], styled())
+            case str():
+                # The prefix keeps it text even after someone edits the cell.
+                sheet.write_string(*at, value, styled(quote_prefix=value[0] in "=+-@"))
+            case Shown(formula=""):
+                sheet.write_number(*at, float(value.value), styled(num_format=value.number_format))
+            case Shown():
+                number_format = styled(num_format=value.number_format)
+                sheet.write_formula(*at, value.formula, number_format, float(value.value))
+            case Jump():
+                # A formula, since a sheet holds only 65,530 ordinary links.
+                link = f'=HYPERLINK("#{value.sheet}!A{value.row + 1}","{value.text}")'
+                sheet.write_formula(*at, link, styled(font_color="#0A58CA", underline=1), value.text)
+            case Month():
+                sheet.write_datetime(*at, value.first_day, styled(num_format="mmm yyyy", align="left"))
+            case date() | time():
+                sheet.write_datetime(*at, value, styled(num_format=_TIME_FORMATS[type(value)], align="left"))
+            case int():
+                sheet.write_number(*at, value, styled())
