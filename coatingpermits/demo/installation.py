@@ -39,7 +39,11 @@ def load() -> None:
             send_month(users[Role.CERTIFIER], facility, month)
         facility.refresh_from_db()
         Change.objects.create(
-            facility=facility, record_type="example", record_id=facility.pk, label=origin, after={"changes": facility.changes}
+            facility=facility,
+            record_type="example",
+            record_id=facility.pk,
+            label=origin,
+            after={"changes": facility.changes},
         )
 
 
@@ -50,6 +54,8 @@ def _today(moment: datetime | None = None) -> date:
 def _account(role: Role) -> User:
     account = User.objects.filter(username=role.value).first()
     if account is None:
-        account = User(username=role.value, name=f"Demo {role.value}", role=role, password=make_password(PASSWORD))
+        account = User(
+            username=role.value, name=f"Demo {role.value}", role=role, password=make_password(PASSWORD)
+        )
         save_account(None, account)
     return account

@@ -52,7 +52,9 @@ class Limit(PermitRecord):
     unit = models.CharField(max_length=20)
     less_than = models.BooleanField(default=False)
     compare_rounded = models.BooleanField(default=False)
-    lines: "models.ManyToManyField[Unit, LimitLine]" = models.ManyToManyField(Unit, through="LimitLine", blank=True, limit_choices_to=LINES)
+    lines: "models.ManyToManyField[Unit, LimitLine]" = models.ManyToManyField(
+        Unit, through="LimitLine", blank=True, limit_choices_to=LINES
+    )
     category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
     citation = models.CharField(max_length=TEXT_LENGTH, blank=True)
     effective_from = models.DateField(null=True, blank=True)

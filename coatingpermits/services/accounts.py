@@ -14,7 +14,9 @@ def save_account(actor: User | None, account: User) -> None:
         raise Refused(Problem("username", "This username is taken."))
     stored = writes.stored_copy(account)
     if stored and stored.party is not account.party:
-        raise Refused(Problem("role", "An account cannot move between a plant and the agency. Make a new one."))
+        raise Refused(
+            Problem("role", "An account cannot move between a plant and the agency. Make a new one.")
+        )
     if stored and account == actor and (not account.is_active or account.role != stored.role):
         raise Refused("You cannot change your own role or lock yourself out. Ask another supervisor.")
     writes.save(actor, account)
@@ -31,7 +33,9 @@ def grant(actor: User, facility: Facility, account: User) -> None:
     """The account may be a new one."""
     with writes.writing(facility):
         if account.is_agency:
-            raise Refused(Problem("username", "Agency staff see only what a plant sends, so they cannot be added."))
+            raise Refused(
+                Problem("username", "Agency staff see only what a plant sends, so they cannot be added.")
+            )
         if account.pk is None:
             save_account(actor, account)
         if facility.grants.filter(user=account).exists():

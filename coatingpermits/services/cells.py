@@ -60,7 +60,9 @@ class Column:
         """The cell's number, from the rows behind it."""
         numbers = [number for row in rows if (number := getattr(row, self.kind)) is not None]
         if rows and isinstance(rows[0], models.Amount) and rows[0].unit != self.unit:
-            return Decimal(json_number(numbers[0] * BASE_UNITS_IN[rows[0].unit] / BASE_UNITS_IN[self.unit]) or 0)
+            return Decimal(
+                json_number(numbers[0] * BASE_UNITS_IN[rows[0].unit] / BASE_UNITS_IN[self.unit]) or 0
+            )
         return sum(numbers[1:], numbers[0]) if numbers else None
 
 
@@ -96,7 +98,9 @@ def save_cells(user: User, facility: Facility, edits: Sequence[Edit]) -> dict[st
         results = {edit.key: _try(user, facility, edit) for edit in edits}
         if len(edits) > 1:
             # An amount and its recovered part limit each other, so one may fit only after the other.
-            results |= {e.key: _try(user, facility, e) for e in edits if results[e.key].status is Status.REFUSED}
+            results |= {
+                e.key: _try(user, facility, e) for e in edits if results[e.key].status is Status.REFUSED
+            }
     return results
 
 
@@ -120,7 +124,9 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
         return Result(Status.SAVED, stored)
     if stored not in edit.seen:
         who = writes.last_changed_by(rows[0]) if rows else "Someone else"
-        return Result(Status.CONFLICT, stored, f"{who} {f'entered {stored}' if stored else 'cleared this'} meanwhile.")
+        return Result(
+            Status.CONFLICT, stored, f"{who} {f'entered {stored}' if stored else 'cleared this'} meanwhile."
+        )
     if len(rows) > 1:
         raise Refused("This is the sum of several entries. Change them in the list of entries.")
 
@@ -147,12 +153,21 @@ def _locate(facility: Facility, key: str) -> tuple[Column, MonthRecord]:
         unit = models.Unit.objects.get(facility=facility, pk=column.source_id)
         unit.facility = facility
         if column.kind is Kind.AMOUNT and isinstance(period, Month):
-            return column, models.Amount(facility=facility, month=period, source=unit, quantity=column.what, cas=column.cas)
+            return column, models.Amount(
+                facility=facility, month=period, source=unit, quantity=column.what, cas=column.cas
+            )
         if column.kind is Kind.HOURS and unit.is_line:
             return column, models.OperatingHours(facility=facility, period=period, line=unit)
         if column.kind in (Kind.USED, Kind.RECOVERED) and unit.is_line:
             product = models.Product.objects.get(facility=facility, pk=column.product_id)
-            return column, models.Entry(facility=facility, period=period, line=unit, product=product, unit=column.unit, use=column.what)
+            return column, models.Entry(
+                facility=facility,
+                period=period,
+                line=unit,
+                product=product,
+                unit=column.unit,
+                use=column.what,
+            )
     except (ValueError, models.Unit.DoesNotExist, models.Product.DoesNotExist):
         pass
     raise Refused("This line or product is no longer there. Reload the page.")

@@ -48,7 +48,9 @@ def live_standing_with_history(facility: Facility, month: Month) -> tuple[Standi
     """Also the earlier months' findings of the limits that are charted by month."""
     months = charted_months(facility, month)
     ledger = ledger_for(facility, months[0], month)
-    return Standing.of(ledger, month), findings_of(ledger, filter(is_monthly, ledger.site.limits), months[:-1])
+    return Standing.of(ledger, month), findings_of(
+        ledger, filter(is_monthly, ledger.site.limits), months[:-1]
+    )
 
 
 def daily_findings(facility: Facility, month: Month) -> list[Finding]:

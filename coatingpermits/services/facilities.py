@@ -46,7 +46,9 @@ def _stranded_records(unit: models.Unit) -> Iterator[Problem]:
     ]
     for field, first, last in (("started", unit.started, None), ("ended", None, unit.ended)):
         if outside := [period for period in periods if not overlaps(period, first, last)]:
-            yield Problem(field, f"{unit.code} has records for {period_label(outside[0])}, outside these dates.")
+            yield Problem(
+                field, f"{unit.code} has records for {period_label(outside[0])}, outside these dates."
+            )
 
 
 def save_device(user: User, device: models.Device) -> None:

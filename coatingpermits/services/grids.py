@@ -74,7 +74,9 @@ class _Stored:
         for entry in models.Entry.objects.filter(in_months("period", first, last), facility=facility):
             column = Column(Kind.USED, entry.line_id, entry.unit, entry.product_id, entry.use)
             self.rows[column][entry.period].append(entry)
-        for hours in models.OperatingHours.objects.filter(in_months("period", first, last), facility=facility):
+        for hours in models.OperatingHours.objects.filter(
+            in_months("period", first, last), facility=facility
+        ):
             self.rows[Column(Kind.HOURS, hours.line_id, "h")][hours.period].append(hours)
         for amount in models.Amount.objects.filter(in_months("month", first, last), facility=facility):
             column = Column(Kind.AMOUNT, amount.source_id, what=amount.quantity, cas=amount.cas)
@@ -84,7 +86,9 @@ class _Stored:
     def columns(self, source: models.Unit, kind: Kind) -> list[Column]:
         return [column for column in self.rows if column.source_id == source.pk and column.kind is kind]
 
-    def series(self, source: models.Unit, column: Column, title: str, subtitle: str, periods: Iterable[Period]) -> Series:
+    def series(
+        self, source: models.Unit, column: Column, title: str, subtitle: str, periods: Iterable[Period]
+    ) -> Series:
         stored_as = {Kind.RECOVERED: replace(column, kind=Kind.USED), Kind.AMOUNT: replace(column, unit="")}
         rows = self.rows.get(stored_as.get(column.kind, column), {})
         cells, total = {}, Decimal(0)
@@ -94,7 +98,15 @@ class _Stored:
             total += number or 0
             due = overlaps(period, source.started, source.ended) and days_of(period)[0] <= self.today
             heading = f"{source.code} {title} {subtitle}"
-            cells[period] = Cell(column.cell_key(period), period, column, heading, text_of(number), due or bool(found), len(found) > 1)
+            cells[period] = Cell(
+                column.cell_key(period),
+                period,
+                column,
+                heading,
+                text_of(number),
+                due or bool(found),
+                len(found) > 1,
+            )
         return Series(column, title, subtitle, cells, f"{total:,f}" if total else "")
 
 
@@ -104,11 +116,22 @@ def _covers(limit: Limit, source: models.Unit) -> bool:
     return not limit.lines or source.code in limit.lines
 
 
-def _amount_series(stored: _Stored, source: models.Unit, wanted: dict[tuple[str, str], str], months: Sequence[Month]) -> list[Series]:
+def _amount_series(
+    stored: _Stored, source: models.Unit, wanted: dict[tuple[str, str], str], months: Sequence[Month]
+) -> list[Series]:
     """`wanted` gives a unit for each quantity and CAS number; what is already stored keeps its own."""
-    kept = {(column.what, column.cas): stored.amount_units[column] for column in stored.columns(source, Kind.AMOUNT)}
+    kept = {
+        (column.what, column.cas): stored.amount_units[column]
+        for column in stored.columns(source, Kind.AMOUNT)
+    }
     return [
-        stored.series(source, Column(Kind.AMOUNT, source.pk, unit, what=what, cas=cas), _amount_title(what, cas), unit, months)
+        stored.series(
+            source,
+            Column(Kind.AMOUNT, source.pk, unit, what=what, cas=cas),
+            _amount_title(what, cas),
+            unit,
+            months,
+        )
         for (what, cas), unit in (wanted | kept).items()
     ]
 
@@ -144,14 +167,24 @@ class MonthGrid:
     @property
     def texts(self) -> dict[str, str]:
         """Of the cells that are not blank."""
-        cells = (cell for group in (*self.lines, *self.sources) for each in group.series for cell in each.cells.values())
+        cells = (
+            cell
+            for group in (*self.lines, *self.sources)
+            for each in group.series
+            for cell in each.cells.values()
+        )
         return {cell.key: cell.text for cell in cells if cell.text}
 
 
 def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -> MonthGrid:
     """Each line has the products of this month, those of its last month with usage, and any `added`."""
     stored = _Stored(facility, month, month)
-    products = {each.pk: each for each in models.Product.objects.filter(facility=facility).prefetch_related("recipes__components__material")}
+    products = {
+        each.pk: each
+        for each in models.Product.objects.filter(facility=facility).prefetch_related(
+            "recipes__components__material"
+        )
+    }
     limits = [limit for row in limits_of(facility) if (limit := records.limit(row)).in_force(month)]
     lines, sources, earlier_periods = [], [], []
     for unit in units_of(facility):
@@ -159,7 +192,9 @@ def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -
             continue
         idle = month in records.unit(unit).idle_months
         if not unit.is_line:
-            sources.append(Group(unit, _amount_series(stored, unit, _source_quantities(unit, limits), [month]), idle))
+            sources.append(
+                Group(unit, _amount_series(stored, unit, _source_quantities(unit, limits), [month]), idle)
+            )
             continue
         earlier = _last_used(unit, month)
         earlier_periods += [period for _, period in earlier]
@@ -167,34 +202,60 @@ def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -
         if not earlier and len(products) <= _MOST_PRODUCTS_OFFERED:
             unused = set(products) - {column.product_id for column in columns}
             columns |= {Column(Kind.USED, unit.pk, "gal", product) for product in unused}
-        columns |= {each for each in added if each.kind is Kind.USED and each.source_id == unit.pk and each.product_id in products}
+        columns |= {
+            each
+            for each in added
+            if each.kind is Kind.USED and each.source_id == unit.pk and each.product_id in products
+        }
         lines.append(Group(unit, _line_series(stored, unit, month, columns, products, limits), idle))
-    periods = [period for column, rows in stored.rows.items() if column.kind is Kind.USED for period in rows] or earlier_periods
-    return MonthGrid(month, lines, sources, bool(periods) and all(isinstance(each, Month) for each in periods))
+    periods = [
+        period for column, rows in stored.rows.items() if column.kind is Kind.USED for period in rows
+    ] or earlier_periods
+    return MonthGrid(
+        month, lines, sources, bool(periods) and all(isinstance(each, Month) for each in periods)
+    )
 
 
 def _last_used(line: models.Unit, before: Month) -> list[tuple[Column, Period]]:
     entries = models.Entry.objects.filter(facility=line.facility_id, line=line, period__lt=before)
     latest = entries.order_by("-period").values_list("period", flat=True).first()
-    rows = entries.filter(period__gte=Month.of(latest)).values_list("unit", "product", "use", "period") if latest else []
+    rows = (
+        entries.filter(period__gte=Month.of(latest)).values_list("unit", "product", "use", "period")
+        if latest
+        else []
+    )
     return [(Column(Kind.USED, line.pk, unit, product, use), period) for unit, product, use, period in rows]
 
 
 def _line_series(
-    stored: _Stored, line: models.Unit, month: Month, columns: set[Column], products: dict[int, models.Product], limits: list[Limit]
+    stored: _Stored,
+    line: models.Unit,
+    month: Month,
+    columns: set[Column],
+    products: dict[int, models.Product],
+    limits: list[Limit],
 ) -> list[Series]:
     periods: list[Period] = [month, *month.days]
     types = {column: MaterialType(column.what or type_of(products[column.product_id])) for column in columns}
     order = list(MaterialType)
     series = []
-    for column in sorted(columns, key=lambda each: (order.index(types[each]), products[each.product_id].code.casefold(), each.key)):
+    for column in sorted(
+        columns,
+        key=lambda each: (order.index(types[each]), products[each.product_id].code.casefold(), each.key),
+    ):
         code, name = products[column.product_id].code, products[column.product_id].name
         subtitle = f"{column.unit}, as {column.what}" if column.what else column.unit
         series.append(replace(stored.series(line, column, code, subtitle, periods), name=name))
         if types[column] is MaterialType.CLEANUP:
-            series.append(stored.series(line, replace(column, kind=Kind.RECOVERED), code, f"{column.unit} recovered", periods))
+            series.append(
+                stored.series(
+                    line, replace(column, kind=Kind.RECOVERED), code, f"{column.unit} recovered", periods
+                )
+            )
     needs_hours = any(
-        _covers(limit, line) and (limit.quantity is Quantity.OPERATING_HOURS or limit.period is LimitPeriod.HOUR) for limit in limits
+        _covers(limit, line)
+        and (limit.quantity is Quantity.OPERATING_HOURS or limit.period is LimitPeriod.HOUR)
+        for limit in limits
     )
     if needs_hours or stored.columns(line, Kind.HOURS):
         series.append(stored.series(line, Column(Kind.HOURS, line.pk, "h"), "Operating hours", "h", periods))
@@ -214,6 +275,8 @@ def opening_grid(facility: Facility) -> list[Group]:
     for unit in units_of(facility):
         if any(overlaps(month, unit.started, unit.ended) for month in months):
             wanted = {(str(each.quantity), each.cas): each.unit for each in limits if _covers(each, unit)}
-            wanted = wanted or {(Quantity.VOC, ""): "tons"} if unit.is_line else _source_quantities(unit, limits)
+            wanted = (
+                wanted or {(Quantity.VOC, ""): "tons"} if unit.is_line else _source_quantities(unit, limits)
+            )
             groups.append(Group(unit, _amount_series(stored, unit, wanted, months)))
     return groups

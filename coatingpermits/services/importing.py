@@ -45,7 +45,9 @@ def import_site(site: plain.Site, origin: str, users: Iterable[User] = ()) -> Fa
 
 
 def _store_units(facility: Facility, site: plain.Site) -> dict[str, models.Unit]:
-    devices = {each: models.Device.objects.create(facility=facility, **columns(each)) for each in site.devices}
+    devices = {
+        each: models.Device.objects.create(facility=facility, **columns(each)) for each in site.devices
+    }
     units = {}
     for line in site.lines:
         own = columns(line, "id", "idle_months", "controls", "overspray")
@@ -73,29 +75,43 @@ def _store_units(facility: Facility, site: plain.Site) -> dict[str, models.Unit]
 
 
 def _store_permits(facility: Facility, site: plain.Site, units: dict[str, models.Unit]) -> None:
-    permits = {each.number: models.Permit.objects.create(facility=facility, **columns(each)) for each in site.permits}
+    permits = {
+        each.number: models.Permit.objects.create(facility=facility, **columns(each)) for each in site.permits
+    }
     for limit in site.limits:
         row = models.Limit.objects.create(
-            facility=facility, code=limit.id, permit=permits.get(limit.permit), **columns(limit, "id", "permit", "lines")
+            facility=facility,
+            code=limit.id,
+            permit=permits.get(limit.permit),
+            **columns(limit, "id", "permit", "lines"),
         )
-        models.LimitLine.objects.bulk_create(models.LimitLine(limit=row, line=units[line]) for line in limit.lines)
+        models.LimitLine.objects.bulk_create(
+            models.LimitLine(limit=row, line=units[line]) for line in limit.lines
+        )
 
 
 def _store_products(facility: Facility, site: plain.Site) -> dict[str, models.Product]:
     products = {}
     for material in site.materials:
-        row = products[material.code] = models.Product.objects.create(facility=facility, **columns(material, "revisions"))
+        row = products[material.code] = models.Product.objects.create(
+            facility=facility, **columns(material, "revisions")
+        )
         for revision in material.revisions:
             sheet = row.revisions.create(facility=facility, **revision_columns(revision))
             models.Ingredient.objects.bulk_create(
-                models.Ingredient(facility=facility, revision=sheet, **columns(each)) for each in revision.ingredients
+                models.Ingredient(facility=facility, revision=sheet, **columns(each))
+                for each in revision.ingredients
             )
     for mix in site.mixes:
-        row = products[mix.name] = models.Product.objects.create(facility=facility, code=mix.name, is_mix=True)
+        row = products[mix.name] = models.Product.objects.create(
+            facility=facility, code=mix.name, is_mix=True
+        )
         for recipe in mix.recipes:
             stored = row.recipes.create(facility=facility, effective_from=recipe.effective_from)
             models.Component.objects.bulk_create(
-                models.Component(facility=facility, recipe=stored, material=products[each.material], parts=each.parts)
+                models.Component(
+                    facility=facility, recipe=stored, material=products[each.material], parts=each.parts
+                )
                 for each in recipe.components
             )
     return products
@@ -116,11 +132,14 @@ def _store_months(
         for entry in site.usage
     )
     models.OperatingHours.objects.bulk_create(
-        models.OperatingHours(facility=facility, line=units[each.line], **columns(each, "line")) for each in site.hours
+        models.OperatingHours(facility=facility, line=units[each.line], **columns(each, "line"))
+        for each in site.hours
     )
     models.Amount.objects.bulk_create(
-        models.Amount(facility=facility, source=units[each.source], **columns(each, "source")) for each in site.amounts
+        models.Amount(facility=facility, source=units[each.source], **columns(each, "source"))
+        for each in site.amounts
     )
     models.Event.objects.bulk_create(
-        models.Event(facility=facility, line=units[each.line], **columns(each, "line")) for each in site.events
+        models.Event(facility=facility, line=units[each.line], **columns(each, "line"))
+        for each in site.events
     )

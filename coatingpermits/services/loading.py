@@ -21,11 +21,17 @@ def in_months(field: str, first: Month | None, last: Month | None) -> Q:
 
 
 def units_of(facility: Facility) -> QuerySet[models.Unit]:
-    return models.Unit.objects.filter(facility=facility).prefetch_related("idle_months", "controls__device", "overspray")
+    return models.Unit.objects.filter(facility=facility).prefetch_related(
+        "idle_months", "controls__device", "overspray"
+    )
 
 
 def limits_of(facility: Facility) -> QuerySet[models.Limit]:
-    return models.Limit.objects.filter(facility=facility).select_related("permit").prefetch_related("covered__line")
+    return (
+        models.Limit.objects.filter(facility=facility)
+        .select_related("permit")
+        .prefetch_related("covered__line")
+    )
 
 
 def _products(facility: Facility) -> tuple[tuple[plain.Material, ...], tuple[plain.Mix, ...]]:
@@ -54,7 +60,9 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
     units = list(units_of(facility))
     materials, mixes = _products(facility)
     mine = Q(facility=facility)
-    hours = models.OperatingHours.objects.filter(mine, in_months("period", first, last)).select_related("line")
+    hours = models.OperatingHours.objects.filter(mine, in_months("period", first, last)).select_related(
+        "line"
+    )
     amounts = models.Amount.objects.filter(mine, in_months("month", first, last)).select_related("source")
     events = models.Event.objects.filter(mine).select_related("line")
     if first:
@@ -84,7 +92,17 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
 def _usage(facility: Facility, first: Month | None, last: Month | None) -> tuple[plain.Entry, ...]:
     """As tuples, which load five times faster than models."""
     rows = models.Entry.objects.filter(in_months("period", first, last), facility=facility).values_list(
-        "period", "line__code", "product__code", "quantity", "unit", "start", "end", "hours", "use", "recovered", "added_to__code"
+        "period",
+        "line__code",
+        "product__code",
+        "quantity",
+        "unit",
+        "start",
+        "end",
+        "hours",
+        "use",
+        "recovered",
+        "added_to__code",
     )
     return tuple(
         plain.Entry(*row[:8], MaterialType(row[8]) if row[8] else None, row[9], row[10] or "") for row in rows
@@ -98,7 +116,9 @@ def recorded_months(site: plain.Site) -> set[Month]:
     return {Month.of(period) for period in periods} | {amount.month for amount in site.amounts} | idle
 
 
-def _open_months(facility: Facility, site: plain.Site, first: Month | None, last: Month | None) -> frozenset[Month]:
+def _open_months(
+    facility: Facility, site: plain.Site, first: Month | None, last: Month | None
+) -> frozenset[Month]:
     """Months before the records begin hold opening totals, which need no closing; usage in them does."""
     last = last or max(recorded_months(site), default=facility.records_begin)
     kept_here = set(max(first or facility.records_begin, facility.records_begin).through(last))

@@ -51,8 +51,13 @@ def save_limit(user: User, limit: models.Limit, lines: Sequence[models.Unit]) ->
 
 def _free_code(facility: Facility, name: str) -> str:
     stem = slugify(name)[:_CODE_LENGTH].strip("-") or "limit"
-    taken = {code.casefold() for code in models.Limit.objects.filter(facility=facility).values_list("code", flat=True)}
-    return next(code for number in count(1) if (code := stem if number == 1 else f"{stem}-{number}") not in taken)
+    taken = {
+        code.casefold()
+        for code in models.Limit.objects.filter(facility=facility).values_list("code", flat=True)
+    }
+    return next(
+        code for number in count(1) if (code := stem if number == 1 else f"{stem}-{number}") not in taken
+    )
 
 
 def delete_permit_record(user: User, record: PermitRecord) -> None:

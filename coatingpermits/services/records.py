@@ -96,7 +96,9 @@ def ingredient(row: models.Ingredient) -> records.Ingredient:
     return copied(records.Ingredient, row)
 
 
-def revision(row: models.Revision, ingredients: Iterable[models.Ingredient] | None = None) -> records.Revision:
+def revision(
+    row: models.Revision, ingredients: Iterable[models.Ingredient] | None = None
+) -> records.Revision:
     stated = {name: getattr(row, name) for name in MEASURES}
     return copied(
         records.Revision,
@@ -104,7 +106,10 @@ def revision(row: models.Revision, ingredients: Iterable[models.Ingredient] | No
         source=SheetSource(row.source),
         voc_basis=VocBasis(row.voc_basis) if row.voc_basis else None,
         ingredients=tuple(map(ingredient, row.ingredients.all() if ingredients is None else ingredients)),
-        **{name: None if v is None else Measure(v, getattr(row, f"{name}_unit")) for name, v in stated.items()},
+        **{
+            name: None if v is None else Measure(v, getattr(row, f"{name}_unit"))
+            for name, v in stated.items()
+        },
     )
 
 
@@ -123,7 +128,9 @@ def material(row: models.Product) -> records.Material:
 
 def recipe(row: models.Recipe, components: Iterable[models.Component] | None = None) -> records.Recipe:
     parts = row.components.all() if components is None else components
-    return records.Recipe(tuple(records.Component(each.material.code, each.parts) for each in parts), row.effective_from)
+    return records.Recipe(
+        tuple(records.Component(each.material.code, each.parts) for each in parts), row.effective_from
+    )
 
 
 def mix(row: models.Product) -> records.Mix:

@@ -19,7 +19,9 @@ FORMAT_VERSION = 1
 
 def _converter() -> cattrs.Converter:
     # Sets are sorted so that equal records always give the same digest.
-    converter = cattrs.Converter(unstruct_collection_overrides={frozenset: lambda items: sorted(items, key=str), tuple: list})
+    converter = cattrs.Converter(
+        unstruct_collection_overrides={frozenset: lambda items: sorted(items, key=str), tuple: list}
+    )
     readers: dict[Any, Any] = {
         Decimal: Decimal,
         date: date.fromisoformat,
@@ -31,9 +33,13 @@ def _converter() -> cattrs.Converter:
     for kind, read in readers.items():
         converter.register_unstructure_hook(kind, str)
         converter.register_structure_hook(kind, lambda text, _, read=read: read(text))
-    converter.register_unstructure_hook(Entry, make_dict_unstructure_fn(Entry, converter, _cattrs_omit_if_default=True))
+    converter.register_unstructure_hook(
+        Entry, make_dict_unstructure_fn(Entry, converter, _cattrs_omit_if_default=True)
+    )
     no_working = override(omit=True)
-    converter.register_unstructure_hook(Finding, make_dict_unstructure_fn(Finding, converter, working=no_working))
+    converter.register_unstructure_hook(
+        Finding, make_dict_unstructure_fn(Finding, converter, working=no_working)
+    )
     converter.register_structure_hook(Finding, make_dict_structure_fn(Finding, converter, working=no_working))
     return converter
 

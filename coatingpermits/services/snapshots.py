@@ -33,7 +33,11 @@ def latest_versions(facility: Facility) -> dict[Month, Snapshot]:
 
 def _needed(site: Site, month: Month) -> Site:
     """Only what the month's findings rest on: the rest has not been sent."""
-    limits = tuple(each for each in site.limits if each.in_force(month) or (each.period is LimitPeriod.WEEK and each.in_force(month - 1)))
+    limits = tuple(
+        each
+        for each in site.limits
+        if each.in_force(month) or (each.period is LimitPeriod.WEEK and each.in_force(month - 1))
+    )
     months = set(compliance.look_back((limit.period for limit in limits), month).through(month))
     entries = tuple(entry for entry in site.usage if Month.of(entry.period) in months)
     used = {name for entry in entries for name in (entry.material, entry.added_to)}
@@ -113,7 +117,9 @@ def sent_standing(snapshot: Snapshot) -> Standing:
             work.note(f"The verdict is as it was sent. From the same records, this release gives {now}.")
         return again.working(work) if again and again.working else sent.figure
 
-    return Standing(ledger, snapshot.month, [replace(each, working=partial(working, each)) for each in findings], notices)
+    return Standing(
+        ledger, snapshot.month, [replace(each, working=partial(working, each)) for each in findings], notices
+    )
 
 
 def sent_history(snapshot: Snapshot) -> list[Finding]:
@@ -122,6 +128,8 @@ def sent_history(snapshot: Snapshot) -> list[Finding]:
         month__lt=snapshot.month, month__gt=snapshot.month - compliance.CHARTED_MONTHS, pk__lt=snapshot.pk
     )
     latest = {month: pk for month, pk in reversed(earlier.values_list("month", "pk"))}
-    stored = Snapshot.objects.filter(pk__in=latest.values()).order_by("month").values_list("results", flat=True)
+    stored = (
+        Snapshot.objects.filter(pk__in=latest.values()).order_by("month").values_list("results", flat=True)
+    )
     findings = (finding for results in stored for finding in snapshot_format.read_results(results)[0])
     return [finding for finding in findings if compliance.is_monthly(finding.limit)]

@@ -45,7 +45,9 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
         yield from validation.entry_problems(records.entry(record), type_of(record.product))
         yield from _when_problems(record.line, record.period)
         if _has_amounts(record.line, month):
-            yield Problem("period", f"{record.line.code} has opening totals for {month.label}. Clear those first.")
+            yield Problem(
+                "period", f"{record.line.code} has opening totals for {month.label}. Clear those first."
+            )
     elif isinstance(record, models.OperatingHours):
         yield from validation.hours_problems(records.hours(record))
         yield from _when_problems(record.line, record.period)
@@ -53,14 +55,19 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
         yield from validation.amount_problems(records.amount(record))
         yield from _when_problems(record.source, record.month)
         if _has_entries(record.source, record.month):
-            yield Problem("value", f"{record.source.code} has usage entries for {record.month.label}, which count instead.")
+            yield Problem(
+                "value",
+                f"{record.source.code} has usage entries for {record.month.label}, which count instead.",
+            )
     elif isinstance(record, models.Event):
         yield from validation.event_problems(records.event(record))
     elif isinstance(record, models.IdleMonth):
         unit, month = record.source, record.month
         hours = models.OperatingHours.objects.filter(in_months("period", month, month), line=unit)
         if _has_entries(unit, month) or _has_amounts(unit, month) or hours.exists():
-            yield Problem("", f"{unit.code} has records for {month.label}, so it was not idle. Clear them first.")
+            yield Problem(
+                "", f"{unit.code} has records for {month.label}, so it was not idle. Clear them first."
+            )
 
 
 def save_record(user: User, record: MonthRecord) -> None:
@@ -101,7 +108,12 @@ def reopen_month(user: User, facility: Facility, month: Month) -> None:
 
 def working_month(facility: Facility) -> Month:
     """The latest month with entries, or else the first one to be kept here."""
-    latest = models.Entry.objects.filter(facility=facility).order_by("-period").values_list("period", flat=True).first()
+    latest = (
+        models.Entry.objects.filter(facility=facility)
+        .order_by("-period")
+        .values_list("period", flat=True)
+        .first()
+    )
     return min(Month.of(latest) if latest else facility.records_begin, facility.this_month)
 
 

@@ -10,6 +10,7 @@ from django.forms import BoundField, Select
 from calculations import findings, periods
 from calculations.chemicals import chemical_name
 from calculations.terms import Quantity
+from coatingpermits.documents import wording
 
 register = template.Library()
 
@@ -18,11 +19,21 @@ register.filter(findings.limit_text)
 register.filter(findings.unit_text)
 register.filter(periods.period_label)
 register.filter(chemical_name)
+register.filter(wording.counts_text)
+register.filter(wording.is_unchecked)
+register.filter(wording.remark_of)
+register.filter(wording.scope_text)
+register.filter(wording.where_text)
 
 
 @register.filter
 def as_typed(number: Decimal | None) -> str:
     return "" if number is None else f"{number:,f}"
+
+
+@register.filter
+def percent(number: Decimal | None) -> str:
+    return "unknown" if number is None else f"{number:f}%"
 
 
 @register.filter
@@ -39,7 +50,9 @@ def at(values: Mapping[Any, Any], key: object) -> Any:
 def in_table(field: BoundField) -> str:
     """A field whose label is its column's heading."""
     kind = "form-select" if isinstance(field.field.widget, Select) else "form-control"
-    return field.as_widget(attrs={"class": f"{kind}{' is-invalid' * bool(field.errors)}", "aria-label": str(field.label)})
+    return field.as_widget(
+        attrs={"class": f"{kind}{' is-invalid' * bool(field.errors)}", "aria-label": str(field.label)}
+    )
 
 
 @register.simple_tag

@@ -40,7 +40,9 @@ def form_page(
     if form.submit():
         messages.success(request, f"Saved: {form.instance}.")
         return redirect(way_back(request, back()))
-    return render(request, template, {"form": form, "title": title, "back": way_back(request, back())} | context)
+    return render(
+        request, template, {"form": form, "title": title, "back": way_back(request, back())} | context
+    )
 
 
 def attempt(request: Request, write: Callable[[], object], success: str = "") -> bool:
@@ -81,7 +83,11 @@ class Editor:
         routes: list[tuple[str, str, Callable[..., HttpResponse]]] = [
             ("new", "new/", lambda request, facility: self.edit(request, self.model(facility=facility))),
             ("edit", "<int:pk>/edit/", lambda request, **key: self.edit(request, self.find(request, **key))),
-            ("delete", "<int:pk>/delete/", lambda request, **key: self.delete(request, self.find(request, **key))),
+            (
+                "delete",
+                "<int:pk>/delete/",
+                lambda request, **key: self.delete(request, self.find(request, **key)),
+            ),
         ]
         return [
             path(f"{FACILITY}{folder}/{route}", allow(self.access)(view), name=f"{verb}_{self.name}")
@@ -108,10 +114,16 @@ class Editor:
             facility=request.facility,
         )
         delete_url = record.pk and address(f"delete_{self.name}", request.facility, record)
-        return form_page(request, form, lambda: self.home(record), self.template, tab=self.tab, delete_url=delete_url)
+        return form_page(
+            request, form, lambda: self.home(record), self.template, tab=self.tab, delete_url=delete_url
+        )
 
     def delete(self, request: Request, record: Any) -> HttpResponse:
         back, label = self.home(record), str(record)
-        if request.method == "POST" and attempt(request, lambda: self.remove(request.user, record), f"Deleted: {label}."):
+        if request.method == "POST" and attempt(
+            request, lambda: self.remove(request.user, record), f"Deleted: {label}."
+        ):
             return redirect(back)
-        return render(request, "delete.html", {"noun": self.form.noun, "label": label, "back": back, "tab": self.tab})
+        return render(
+            request, "delete.html", {"noun": self.form.noun, "label": label, "back": back, "tab": self.tab}
+        )

@@ -25,9 +25,15 @@ class Command(ProductCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         site = read_site(options["folder"])
         migrate()
-        users = {user.username: user for user in User.objects.filter(username__in=options["user"]) if not user.is_agency}
+        users = {
+            user.username: user
+            for user in User.objects.filter(username__in=options["user"])
+            if not user.is_agency
+        }
         if unknown := [name for name in options["user"] if name not in users]:
             raise InputError([f"--user {name}: there is no such preparer or certifier." for name in unknown])
         facility = import_site(site, options["folder"].resolve().name, users.values())
-        self.stdout.write(f"Stored {facility}: {len(site.lines)} lines, {len(site.usage):,} usage entries. Its id:")
+        self.stdout.write(
+            f"Stored {facility}: {len(site.lines)} lines, {len(site.usage):,} usage entries. Its id:"
+        )
         self.stdout.write(str(facility.pk))

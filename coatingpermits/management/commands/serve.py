@@ -19,7 +19,9 @@ class Command(ProductCommand):
     help = "Migrates the database and serves the application on loopback."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--demo", action="store_true", help="example plants, in a data folder of their own")
+        parser.add_argument(
+            "--demo", action="store_true", help="example plants, in a data folder of their own"
+        )
         parser.add_argument("--port", type=int, default=8000, help="8000 by default; 0 takes a free one")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -30,10 +32,15 @@ class Command(ProductCommand):
             demo.load()
         try:
             server: Any = create_server(
-                get_wsgi_application(), host=HOST, port=options["port"], max_request_body_size=_LARGEST_REQUEST_BYTES
+                get_wsgi_application(),
+                host=HOST,
+                port=options["port"],
+                max_request_body_size=_LARGEST_REQUEST_BYTES,
             )
         except (OSError, ValueError, OverflowError) as error:
-            raise InputError([f"Cannot serve on port {options['port']}: {error}. Choose another with --port."]) from None
+            raise InputError(
+                [f"Cannot serve on port {options['port']}: {error}. Choose another with --port."]
+            ) from None
 
         self.stdout.write(f"Coating Permits is at http://{HOST}:{server.effective_port}/")
         self.stdout.write(f"Its data is in {settings.DATA_FOLDER}")

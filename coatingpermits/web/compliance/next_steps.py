@@ -32,7 +32,12 @@ def next_steps(facility: Facility) -> list[Step]:
     units = models.Unit.objects.filter(facility=facility)
     month = usage.month_to_enter(facility)
     steps = [
-        Step("Add a coating line", "Each booth or line that your permit names.", adding("new_line"), units.filter(LINES).exists()),
+        Step(
+            "Add a coating line",
+            "Each booth or line that your permit names.",
+            adding("new_line"),
+            units.filter(LINES).exists(),
+        ),
         Step(
             "Add control devices and other sources",
             "If you have any: oxidizers, ovens, degreasers, tanks.",
@@ -40,9 +45,25 @@ def next_steps(facility: Facility) -> list[Step]:
             has(models.Device) or units.exclude(LINES).exists(),
             optional=True,
         ),
-        Step("Add your permit", "Its number, type and PDF, if you have one.", adding("new_permit"), has(models.Permit), optional=True),
-        Step("Add its limits", "From the catalog, or as your permit words them.", address("permits", facility), has(models.Limit)),
-        Step("Add your products", "Coatings, thinners and cleanup solvents, from their data sheets.", address("products", facility), has(models.Product)),
+        Step(
+            "Add your permit",
+            "Its number, type and PDF, if you have one.",
+            adding("new_permit"),
+            has(models.Permit),
+            optional=True,
+        ),
+        Step(
+            "Add its limits",
+            "From the catalog, or as your permit words them.",
+            address("permits", facility),
+            has(models.Limit),
+        ),
+        Step(
+            "Add your products",
+            "Coatings, thinners and cleanup solvents, from their data sheets.",
+            address("products", facility),
+            has(models.Product),
+        ),
     ]
     if groups := grids.opening_grid(facility):
         months = grids.opening_months(facility)
@@ -54,9 +75,17 @@ def next_steps(facility: Facility) -> list[Step]:
                 f"judged without {months[0].label} to {months[-1].label}.",
                 address("opening_totals", facility),
                 all(group.is_filled for group in groups),
-                optional=not any(LimitPeriod(period).is_long for period in periods) or month > facility.records_begin + len(months),
+                optional=not any(LimitPeriod(period).is_long for period in periods)
+                or month > facility.records_begin + len(months),
             )
         )
     entered = has(models.Entry) or has(models.IdleMonth)
-    steps.append(Step(f"Enter usage for {month.label}", "By day, or as monthly totals.", address("grid", facility, month), entered))
+    steps.append(
+        Step(
+            f"Enter usage for {month.label}",
+            "By day, or as monthly totals.",
+            address("grid", facility, month),
+            entered,
+        )
+    )
     return [] if all(step.done or step.optional for step in steps) else steps

@@ -146,13 +146,17 @@ class LivePages(MonthPages):
         line = models.Unit.objects.get(facility=self.facility, code=record.subject)
         if record.kind is GapKind.EVEN_APPLICATION:
             return address("edit_line", self.facility, line, next=back)
-        name, rows = ("control", line.controls) if record.kind is GapKind.CONTROL else ("overspray", line.overspray)
+        name, rows = (
+            ("control", line.controls) if record.kind is GapKind.CONTROL else ("overspray", line.overspray)
+        )
         if row := rows.filter(effective_from__lte=self.month.last_day).last():
             return address(f"edit_{name}", self.facility, row, next=back)
         return address(f"new_{name}", self.facility, line=line.pk, next=back)
 
 
-def live_and_sent(route: str, view: Callable[[Request, MonthPages], HttpResponseBase], name: str) -> list[URLPattern]:
+def live_and_sent(
+    route: str, view: Callable[[Request, MonthPages], HttpResponseBase], name: str
+) -> list[URLPattern]:
     """The plant reads its records at the first route. Anyone who may see the facility reads the second."""
 
     @allow(Access.RECORDS)

@@ -22,13 +22,20 @@ _POLLUTANTS = {"voc": VOC, "hap": TOTAL_HAP}
 
 
 def _render(request: Request, template: str, pages: MonthPages, **context: Any) -> HttpResponse:
-    tab = "Standing" if isinstance(pages, LivePages) else "Sent months" if request.user.is_agency else "Months"
+    tab = (
+        "Standing" if isinstance(pages, LivePages) else "Sent months" if request.user.is_agency else "Months"
+    )
     return render(request, template, {"pages": pages, "url_of": pages.link_url, "tab": tab} | context)
 
 
 def _calendar(findings: list[Finding], month: Month) -> list[list[tuple[date | None, list[Finding]]]]:
     return [
-        [(day, [each for each in findings if each.period == str(day)]) if day.month == month.month else (None, []) for day in week]
+        [
+            (day, [each for each in findings if each.period == str(day)])
+            if day.month == month.month
+            else (None, [])
+            for day in week
+        ]
         for week in Calendar(SUNDAY).monthdatescalendar(month.year, month.month)
     ]
 
@@ -73,7 +80,14 @@ def worksheet_page(request: Request, pages: MonthPages) -> HttpResponse:
     if finding is None:
         raise Http404
     missing = [each for each in (*standing.missing_records, *standing.pending) if finding in each.findings]
-    return _render(request, "compliance/worksheet.html", pages, finding=finding, work=finding.worksheet(), missing=missing)
+    return _render(
+        request,
+        "compliance/worksheet.html",
+        pages,
+        finding=finding,
+        work=finding.worksheet(),
+        missing=missing,
+    )
 
 
 def _month_asked(request: Request, pages: MonthPages) -> Standing:
@@ -123,6 +137,8 @@ def emissions_page(request: Request, pages: MonthPages) -> HttpResponse:
     if pollutant is None or not any(row.use.line == line for row in records.usage):
         raise Http404
     work = Worksheet()
-    MassMeter(records.ledger, pollutant).weigh(records.ledger.month_uses(line, records.month), records.month, work)
+    MassMeter(records.ledger, pollutant).weigh(
+        records.ledger.month_uses(line, records.month), records.month, work
+    )
     title = f"{pollutant.name} from {line} in {records.month.label}"
     return _render(request, "compliance/emissions.html", pages, title=title, work=work)

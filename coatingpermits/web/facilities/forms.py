@@ -18,14 +18,34 @@ _TIME_ZONES = {
 
 class FacilityForm(RecordForm):
     noun = "a facility"
-    layout = ("name", "address", "city postal_code", "county state", "state_id federal_id", "time_zone records_begin")
+    layout = (
+        "name",
+        "address",
+        "city postal_code",
+        "county state",
+        "state_id federal_id",
+        "time_zone records_begin",
+    )
 
-    state = forms.ChoiceField(choices=lambda: [("", "---------"), *((s.code, s.name) for s in catalog.states().values())])
+    state = forms.ChoiceField(
+        choices=lambda: [("", "---------"), *((s.code, s.name) for s in catalog.states().values())]
+    )
     time_zone = forms.ChoiceField(required=False)
 
     class Meta(RecordForm.Meta):
         model = models.Facility
-        fields = ("name", "address", "city", "postal_code", "county", "state", "state_id", "federal_id", "time_zone", "records_begin")
+        fields = (
+            "name",
+            "address",
+            "city",
+            "postal_code",
+            "county",
+            "state",
+            "state_id",
+            "federal_id",
+            "time_zone",
+            "records_begin",
+        )
         help_texts = {
             "state_id": "The number that your state's agency knows the plant by.",
             "records_begin": "Earlier months are entered as opening totals.",
@@ -60,7 +80,10 @@ class LineForm(RecordForm):
     class Meta(RecordForm.Meta):
         model = models.Unit
         fields = ("code", "name", "started", "ended", "enclosed", "applies_evenly")
-        labels = {"enclosed": "Is it enclosed?", "applies_evenly": "It applies coating evenly through its hours"}
+        labels = {
+            "enclosed": "Is it enclosed?",
+            "applies_evenly": "It applies coating evenly through its hours",
+        }
         help_texts = _UNIT_HELP | {
             "applies_evenly": "Lets a day's total and its hours settle an hourly limit. Reports state this assumption."
         }
@@ -117,7 +140,15 @@ class ControlForm(RecordForm):
 
     class Meta(RecordForm.Meta):
         model = models.Control
-        fields = ("line", "effective_from", "device", "capture_pct", "destruction_pct", "basis", "cleanup_captured")
+        fields = (
+            "line",
+            "effective_from",
+            "device",
+            "capture_pct",
+            "destruction_pct",
+            "basis",
+            "cleanup_captured",
+        )
         help_texts = {"basis": "Such as the date of the stack test."}
 
     def prepare(self) -> None:

@@ -21,7 +21,10 @@ _PER_PAGE = 50
 def home(request: Request) -> HttpResponse:
     search = request.GET.get("q", "").strip()
     found = facilities_of(request.user).filter(
-        Q(name__icontains=search) | Q(county__icontains=search) | Q(city__icontains=search) | Q(state_id__icontains=search)
+        Q(name__icontains=search)
+        | Q(county__icontains=search)
+        | Q(city__icontains=search)
+        | Q(state_id__icontains=search)
     )
     page = Paginator(found, _PER_PAGE).get_page(request.GET.get("page"))
     rows = [
@@ -39,7 +42,9 @@ def home(request: Request) -> HttpResponse:
 def new_facility(request: Request) -> HttpResponse:
     form = FacilityForm(*posted(request), user=request.user)
     first_page = "profile" if request.user.is_agency else "facility"
-    return form_page(request, form, lambda: address(first_page, form.instance) if form.instance.pk else address("home"))
+    return form_page(
+        request, form, lambda: address(first_page, form.instance) if form.instance.pk else address("home")
+    )
 
 
 @allow(Access.VIEW)

@@ -32,7 +32,14 @@ class LimitForm(RecordForm):
 
     class Meta(RecordForm.Meta):
         model = models.Limit
-        fields: tuple[str, ...] = ("lines", "category", "permit", "effective_from", "effective_to", "compare_rounded")
+        fields: tuple[str, ...] = (
+            "lines",
+            "category",
+            "permit",
+            "effective_from",
+            "effective_to",
+            "compare_rounded",
+        )
         widgets = {"lines": forms.CheckboxSelectMultiple}
         labels = {"compare_rounded": "Round the result to the limit's digits before comparing"}
         help_texts = {
@@ -56,7 +63,14 @@ class LimitForm(RecordForm):
 
 class CatalogLimitForm(LimitForm):
     noun = "a limit from the catalog"
-    layout = ("choice", "confirmed", "lines", "category permit", "effective_from effective_to", "compare_rounded")
+    layout = (
+        "choice",
+        "confirmed",
+        "lines",
+        "category permit",
+        "effective_from effective_to",
+        "compare_rounded",
+    )
 
     choice = forms.ChoiceField(label="Rule")
     confirmed = forms.BooleanField(
@@ -82,14 +96,18 @@ class CatalogLimitForm(LimitForm):
             for unit, value in rule.values.items()
         ]
         if not rules:
-            self.fields["choice"].help_text = "The catalog has no values for this state. Add a limit of your own."
+            self.fields[
+                "choice"
+            ].help_text = "The catalog has no values for this state. Add a limit of your own."
 
     def clean(self) -> dict[str, Any] | None:
         if choice := self.cleaned_data.get("choice"):
             rule_id, unit = choice.split("|")
             rule = catalog.rules()[rule_id]
             if not rule.checked_against and not self.cleaned_data.get("confirmed"):
-                self.add_error("confirmed", f"This value is unchecked. Compare it with {rule.citation} first.")
+                self.add_error(
+                    "confirmed", f"This value is unchecked. Compare it with {rule.citation} first."
+                )
             copy = rule.limit("", unit)
             for name in ("name", "rule", "quantity", "period", "value", "unit", "citation"):
                 setattr(self.instance, name, getattr(copy, name))
@@ -113,12 +131,24 @@ class OwnLimitForm(LimitForm):
 
     cas = CasField(label="CAS number", required=False, max_length=20)
     less_than = forms.TypedChoiceField(
-        label="It must be", choices=[("False", "at most"), ("True", "less than")], coerce=lambda text: text == "True"
+        label="It must be",
+        choices=[("False", "at most"), ("True", "less than")],
+        coerce=lambda text: text == "True",
     )
     unit = forms.ChoiceField(choices={unit: unit for each in units.values() for unit in each})
 
     class Meta(LimitForm.Meta):
-        fields = (*LimitForm.Meta.fields, "name", "quantity", "cas", "period", "value", "unit", "less_than", "citation")
+        fields = (
+            *LimitForm.Meta.fields,
+            "name",
+            "quantity",
+            "cas",
+            "period",
+            "value",
+            "unit",
+            "less_than",
+            "citation",
+        )
         help_texts = LimitForm.Meta.help_texts | {
             "name": "Leave it blank to name it for its quantity and period.",
             "citation": "The permit term or rule that sets it.",

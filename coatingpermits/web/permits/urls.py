@@ -22,5 +22,7 @@ urlpatterns = [
     path(f"{FACILITY}permits/<int:pk>/permit.pdf", views.permit_document, name="permit_document"),
     *_editor("permit", forms.PermitForm).urls("permits"),
     *_editor("catalog_limit", forms.CatalogLimitForm, among=~Q(rule="")).urls("catalog-limits"),
-    *_editor("limit", forms.OwnLimitForm, among=Q(rule=""), template="permits/limit_form.html").urls("limits"),
+    *_editor("limit", forms.OwnLimitForm, among=Q(rule=""), template="permits/limit_form.html").urls(
+        "limits"
+    ),
 ]

@@ -18,7 +18,9 @@ def permit_list(request: Request, facility: Facility) -> HttpResponse:
         for row in visible_limits(request.user, facility)
     ]
     permits = models.Permit.objects.filter(facility=facility).select_related("set_by_user")
-    return render(request, "permits/list.html", {"permits": permits, "limits": limits, "tab": "Permit and limits"})
+    return render(
+        request, "permits/list.html", {"permits": permits, "limits": limits, "tab": "Permit and limits"}
+    )
 
 
 @allow(Access.VIEW)

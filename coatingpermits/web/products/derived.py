@@ -27,7 +27,9 @@ def _text(figure: Figure, unit: str) -> str:
 
 def _per_volume(label: str, figure: Figure, metric_unit: str = "g/L") -> Shown:
     metric = _text(figure / LB_GAL_IN[metric_unit], metric_unit)
-    return Shown(label, _text(figure, "lb/gal"), metric if figure.value is not None else "", figure.value is not None)
+    return Shown(
+        label, _text(figure, "lb/gal"), metric if figure.value is not None else "", figure.value is not None
+    )
 
 
 def _percent(label: str, figure: Figure) -> Shown:
@@ -59,7 +61,11 @@ class Derived:
         """What the sheets would still have to say."""
         wanted = by_record(gap for sheet in self._sheets for gap in sheet.gaps)
         named = isinstance(self.of, Formulation)
-        return [f"{want} of {record.subject}" if named else want for record, wants in wanted.items() for want in wants]
+        return [
+            f"{want} of {record.subject}" if named else want
+            for record, wants in wanted.items()
+            for want in wants
+        ]
 
     @property
     def recognized(self) -> list[tuple[str, str]]:

@@ -35,7 +35,9 @@ class ProductForm(RecordForm):
             return
         self.fields["type"].required = True
         self.initial["type"] = self.instance.type or MaterialType.COATING
-        self.suggest("category", models.Limit.objects.filter(facility=self.facility).values_list("category", flat=True))
+        self.suggest(
+            "category", models.Limit.objects.filter(facility=self.facility).values_list("category", flat=True)
+        )
 
     def store(self) -> None:
         products.save_product(self.user, self.instance)
@@ -88,7 +90,9 @@ class IngredientForm(forms.Form):
     def clean_cas(self) -> str:
         cas: str = self.cleaned_data["cas"]
         if any(map(str.isdigit, cas)) and not is_cas(cas) and not blend_of("", cas):
-            raise ValidationError("This is not a CAS number: its check digit is wrong. Compare it with the sheet.")
+            raise ValidationError(
+                "This is not a CAS number: its check digit is wrong. Compare it with the sheet."
+            )
         return cas
 
     def clean(self) -> dict[str, Any]:
@@ -97,14 +101,18 @@ class IngredientForm(forms.Form):
             low, high = parse_weight_range(values.get("weight", ""))
         except ValueError as error:
             raise ValidationError({"weight": str(error)}) from None
-        row = models.Ingredient(name=values.get("name", ""), cas=values.get("cas", ""), min_pct=low, max_pct=high)
+        row = models.Ingredient(
+            name=values.get("name", ""), cas=values.get("cas", ""), min_pct=low, max_pct=high
+        )
         for problem in validation.ingredient_problems(records.ingredient(row)):
             raise ValidationError({"weight": problem.message})
         return values | {"row": row}
 
 
 def _units(names: tuple[str, ...]) -> forms.ChoiceField:
-    return forms.ChoiceField(label="Unit", choices=[(name, "specific gravity" if name == "SG" else name) for name in names])
+    return forms.ChoiceField(
+        label="Unit", choices=[(name, "specific gravity" if name == "SG" else name) for name in names]
+    )
 
 
 class SheetForm(PartsForm):
@@ -128,7 +136,9 @@ class SheetForm(PartsForm):
 
     class Meta(RecordForm.Meta):
         model = models.Revision
-        fields = tuple(field.name for field in models.Revision._meta.fields if field.editable and not field.primary_key)
+        fields = tuple(
+            field.name for field in models.Revision._meta.fields if field.editable and not field.primary_key
+        )
         labels = {
             "voc_less_water_exempt": "VOC less water and exempt (“regulatory” or “coating” VOC)",
             "voc": "VOC, actual (“material” VOC)",

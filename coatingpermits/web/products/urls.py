@@ -11,7 +11,9 @@ from coatingpermits.web.products import forms, views
 
 _editor = partial(Editor, access=Access.RECORDS, tab=views.TAB)
 _dated = partial(_editor, home=lambda row: address("product", row.facility, row.product), remove=delete_dated)
-_product = _editor("product", forms.ProductForm, home=lambda row: address("products", row.facility), remove=delete_record)
+_product = _editor(
+    "product", forms.ProductForm, home=lambda row: address("products", row.facility), remove=delete_record
+)
 
 urlpatterns = [
     path(f"{FACILITY}products/", views.product_list, name="products"),

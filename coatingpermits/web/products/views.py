@@ -24,7 +24,16 @@ from coatingpermits.web.products.forms import PartsForm, RecipeForm, SheetForm
 
 TAB = "Products"
 # A new sheet may start from the last one's figures, but what the plant confirmed it must confirm again.
-_NOT_COPIED = ["id", "effective_from", "source", "document", "no_water", "no_other_exempt", "no_hap", "voc_basis"]
+_NOT_COPIED = [
+    "id",
+    "effective_from",
+    "source",
+    "document",
+    "no_water",
+    "no_other_exempt",
+    "no_hap",
+    "voc_basis",
+]
 
 
 @allow(Access.RECORDS)
@@ -32,7 +41,9 @@ def product_list(request: Request, facility: Facility) -> HttpResponse:
     known = load_products(facility)
     rows = [
         {"product": product, "now": (now := known.on(product.code, facility.today)), "derived": Derived(now)}
-        for product in sorted(models.Product.objects.filter(facility=facility), key=lambda each: each.code.casefold())
+        for product in sorted(
+            models.Product.objects.filter(facility=facility), key=lambda each: each.code.casefold()
+        )
     ]
     return render(request, "products/list.html", {"rows": rows, "tab": TAB})
 
@@ -50,19 +61,28 @@ def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
         if applied is None or applied.sheet.source != revision.source:
             applied = compose(records.material(product), records.revision(revision))
         dated.append((revision, Derived(applied)))
-    context = {"product": product, "dated": dated[::-1], "now": known.on(product.code, facility.today), "tab": TAB}
+    context = {
+        "product": product,
+        "dated": dated[::-1],
+        "now": known.on(product.code, facility.today),
+        "tab": TAB,
+    }
     return render(request, "products/product.html", context)
 
 
 def _derived_mix(name: str, recipe: plain.Recipe, facility: Facility) -> Derived:
     """With the data sheets in force today, or on the recipe's first day if that is still to come."""
-    rows = models.Product.objects.filter(facility=facility, code__in=[each.material for each in recipe.components])
+    rows = models.Product.objects.filter(
+        facility=facility, code__in=[each.material for each in recipe.components]
+    )
     materials = map(records.material, rows.prefetch_related("revisions__ingredients"))
     day = max(facility.today, recipe.effective_from or date.min)
     return Derived(Products(materials, [plain.Mix(name, (recipe,))]).on(name, day))
 
 
-def _parts_page(request: Request, kind: type[PartsForm], row: Any, initial: dict[str, Any] | None = None) -> HttpResponse:
+def _parts_page(
+    request: Request, kind: type[PartsForm], row: Any, initial: dict[str, Any] | None = None
+) -> HttpResponse:
     facility, product = request.facility, row.product
     form = kind(*posted(request), instance=row, initial=initial, user=request.user, facility=facility)
     name = "recipe" if product.is_mix else "sheet"
@@ -129,7 +149,9 @@ def _problems_so_far(form: PartsForm) -> list[str]:
 @allow(Access.RECORDS)
 @require_POST
 def derive_sheet(request: Request, facility: Facility) -> HttpResponse:
-    row = models.Revision(facility=facility, product=models.Product(facility=facility), effective_from=facility.today)
+    row = models.Revision(
+        facility=facility, product=models.Product(facility=facility), effective_from=facility.today
+    )
     form = SheetForm(request.POST, instance=row, user=request.user, facility=facility)
     problems = _problems_so_far(form)
     sheet = records.revision(row, form.ingredients())

@@ -32,10 +32,16 @@ def report(request: Request, pages: MonthPages) -> HttpResponseBase:
 
 @allow(Access.RECORDS)
 def month_list(request: Request, facility: Facility) -> HttpResponse:
-    closings = {each.month: each for each in models.Closing.objects.filter(facility=facility).select_related("closed_by")}
+    closings = {
+        each.month: each
+        for each in models.Closing.objects.filter(facility=facility).select_related("closed_by")
+    }
     sent = snapshots.latest_versions(facility)
     months = min([facility.records_begin, facility.this_month, *closings]).through(facility.this_month)
-    rows = [{"month": month, "closing": closings.get(month), "sent": sent.get(month)} for month in reversed(months)]
+    rows = [
+        {"month": month, "closing": closings.get(month), "sent": sent.get(month)}
+        for month in reversed(months)
+    ]
     return render(request, "reports/months.html", {"rows": rows, "tab": "Months"})
 
 

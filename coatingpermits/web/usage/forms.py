@@ -21,7 +21,19 @@ class EntryForm(RecordForm):
 
     class Meta(RecordForm.Meta):
         model = models.Entry
-        fields = ("period", "line", "product", "quantity", "unit", "start", "end", "hours", "use", "recovered", "added_to")
+        fields = (
+            "period",
+            "line",
+            "product",
+            "quantity",
+            "unit",
+            "start",
+            "end",
+            "hours",
+            "use",
+            "recovered",
+            "added_to",
+        )
         help_texts = {
             "end": "An end at or before the start is on the next day.",
             "use": "Only if it differs from the product's type.",
@@ -43,7 +55,9 @@ class EntryForm(RecordForm):
 
 class EventForm(RecordForm):
     noun = "control downtime"
-    intro = "Coating applied while the device is down or bypassed gets no control credit. Use the plant's clock."
+    intro = (
+        "Coating applied while the device is down or bypassed gets no control credit. Use the plant's clock."
+    )
     layout = ("line kind", "start end", "cause")
 
     class Meta(RecordForm.Meta):
@@ -64,7 +78,9 @@ class ColumnForm(forms.Form):
     product = forms.ModelChoiceField(models.Product.objects.none())
     line = forms.ModelChoiceField(models.Unit.objects.none(), empty_label=None)
     unit = forms.ChoiceField(choices=[(unit, unit) for unit in USAGE_UNITS])
-    use = forms.ChoiceField(label="Used as", choices=[("", "Its own type"), *MaterialType.choices()], required=False)
+    use = forms.ChoiceField(
+        label="Used as", choices=[("", "Its own type"), *MaterialType.choices()], required=False
+    )
 
     def __init__(self, *args: Any, facility: models.Facility, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)

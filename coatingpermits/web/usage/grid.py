@@ -60,7 +60,9 @@ def _results(grid: grids.MonthGrid, facility: Facility) -> dict[str, str]:
                 yield each
 
     return {
-        f"{period}|{group.source.pk}": render_to_string("usage/results.html", {"findings": found, "pages": pages})
+        f"{period}|{group.source.pk}": render_to_string(
+            "usage/results.html", {"findings": found, "pages": pages}
+        )
         for group in grid.lines
         for period in (grid.month, *grid.month.days)
         if (found := list(of(group.source, period)))

@@ -34,7 +34,9 @@ def entry_list(request: Request, facility: Facility, month: Month) -> HttpRespon
         "is_filtered": bool(line or day),
         "line": models.Unit.objects.filter(facility=facility, code=line).first(),
         "period": day or month,
-        "events": models.Event.objects.filter(facility=facility, end__gt=start, start__lt=end).select_related("line"),
+        "events": models.Event.objects.filter(facility=facility, end__gt=start, start__lt=end).select_related(
+            "line"
+        ),
         "has_control": models.Control.objects.filter(facility=facility).exists(),
         "pages": LivePages(facility, month),
         "tab": TAB,
@@ -47,7 +49,9 @@ def close_month(request: Request, facility: Facility, month: Month) -> HttpRespo
     is_over = facility.today > month.last_day
     confirmed = request.method == "POST" and (is_over or "early" in request.POST)
     if confirmed:
-        attempt(request, lambda: usage.close_month(request.user, facility, month), f"{month.label} is closed.")
+        attempt(
+            request, lambda: usage.close_month(request.user, facility, month), f"{month.label} is closed."
+        )
     if confirmed or usage.closing_of(facility, month):
         return redirect(address("standing", facility, month))
     context = {
@@ -63,5 +67,7 @@ def close_month(request: Request, facility: Facility, month: Month) -> HttpRespo
 @allow(Access.RECORDS)
 @require_POST
 def reopen_month(request: Request, facility: Facility, month: Month) -> HttpResponse:
-    attempt(request, lambda: usage.reopen_month(request.user, facility, month), f"{month.label} is open again.")
+    attempt(
+        request, lambda: usage.reopen_month(request.user, facility, month), f"{month.label} is open again."
+    )
     return redirect(address("grid", facility, month))

@@ -1,0 +1,37 @@
+export PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+
+.PHONY: run serve test lint wheel
+
+run: .venv/run.installed
+	@scripts/system-packages
+	@$(BIN)/coatingpermits serve --demo --port $(PORT)
+
+serve: .venv/run.installed
+	@scripts/system-packages
+	@$(BIN)/coatingpermits serve --port $(PORT)
+
+test: .venv/dev.installed
+	@scripts/system-packages browser
+	$(BIN)/pytest
+
+lint: .venv/dev.installed
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+
+wheel: .venv/dev.installed
+	rm -rf dist
+	$(BIN)/python -m build --no-isolation
+
+$(BIN)/pip:
+	@scripts/system-packages venv
+	$(PYTHON) -m venv .venv
+
+.venv/%.installed: requirements/%.txt pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --requirement $<
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
+	@touch $@
