@@ -1,6 +1,6 @@
 """What a line's control system and filters keep out of the air."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from itertools import pairwise
@@ -69,23 +69,25 @@ class Abatement:
 
     def __init__(self, line: Line, site: Site) -> None:
         self.line = line
-        self.events = [event for event in site.events if self._stops_control(event, site)]
+        self.events = [part for event in site.events for part in self._without_control(event, site)]
         self._down = union([(event.start, event.end) for event in self.events])
         self._for_period: dict[tuple[Period, bool], Credit] = {}
         self._credits: dict[tuple[Figure, Figure, Figure], Credit] = {}
 
-    def _stops_control(self, event: Event, site: Site) -> bool:
-        """A bypass affects its own line; a device that is down affects every line that it serves."""
+    def _without_control(self, event: Event, site: Site) -> list[Event]:
+        """A bypass affects its own line; a device that is down affects every line while it serves it."""
         if event.line == self.line.id:
-            return event.kind in (EventKind.BYPASS, EventKind.DEVICE_DOWN)
+            return [event] if event.kind in (EventKind.BYPASS, EventKind.DEVICE_DOWN) else []
         if event.kind is not EventKind.DEVICE_DOWN:
-            return False
+            return []
         other = next((line.controls for line in site.lines if line.id == event.line), ())
-        for day in (event.start.date(), event.end.date()):
-            theirs, ours = latest(other, day), self.control_on(day)
-            if theirs and ours and theirs.device == ours.device:
-                return True
-        return False
+        changes = {datetime.combine(each.effective_from, time.min) for each in (*other, *self.line.controls)}
+        cuts = sorted(each for each in changes if event.start < each < event.end)
+        spans = list(pairwise([event.start, *cuts, event.end]))
+        # The device is still down after the event's own line has moved off it.
+        down = {control.device for start, _ in spans if (control := latest(other, start.date()))}
+        shared = [span for span in spans if (ours := self.control_on(span[0].date())) and ours.device in down]
+        return [replace(event, start=start, end=end) for start, end in union(shared)]
 
     def control_on(self, day: date) -> Control | None:
         control = latest(self.line.controls, day)
