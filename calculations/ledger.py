@@ -135,11 +135,14 @@ class Ledger:
     def summed(self, entries: Iterable[Entry]) -> list[Use]:
         found: dict[object, Use] = {}
         for entry in entries:
-            net = entry.quantity - entry.recovered if entry.recovered else entry.quantity
-            if not net:
-                continue
             formulations = self.products.during(entry.material, entry.period)
             kind = entry.use or formulations[0].type
+            net = entry.quantity
+            # A product's type can change after its entries were validated.
+            if entry.recovered and kind is MaterialType.CLEANUP and entry.recovered <= net:
+                net -= entry.recovered
+            if not net:
+                continue
             credit = self.abatement[entry.line].credit(entry, kind)
             key = (
                 entry.line,

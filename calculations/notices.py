@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calculations import catalog
 from calculations.checks.categories import same_category
+from calculations.chemicals import EXEMPT_SOLVENTS, HAPS
 from calculations.findings import limit_name
 from calculations.ledger import Ledger
 from calculations.periods import Month, days_of, period_label
@@ -17,9 +18,15 @@ def notices(ledger: Ledger, months: Sequence[Month]) -> list[str]:
     ]
     for limit in ledger.site.limits:
         rule = catalog.rules().get(limit.rule)
-        if rule and not rule.checked_against and any(map(limit.in_force, months)):
+        in_force = any(map(limit.in_force, months))
+        if rule and not rule.checked_against and in_force:
             found.append(
                 f"{limit_name(limit)}: the catalog's value has not been checked against {rule.citation}."
+            )
+        if limit.cas and limit.cas not in HAPS and limit.cas not in EXEMPT_SOLVENTS and in_force:
+            found.append(
+                f"{limit_name(limit)}: CAS {limit.cas} is on neither the HAP list nor the exempt list, so it "
+                "is taken to be an organic solvent. The results do not hold for a solid or an inorganic gas."
             )
     return list(dict.fromkeys(found))
 
