@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime, time
 from decimal import Decimal
 from functools import partial
 
@@ -57,14 +57,19 @@ class _Cap:
             yield from map(self._judge, windows)
             return
         # What is known only by the month cannot be spread over days, so the month is judged as a whole.
-        pending = scope.ledger.pending(scope.sources, [month])
         if all(meter.is_missing(source, month) for source in undated):
-            yield scope.assess(month, month, partial(self._undated, [month]), pending)
+            yield scope.assess(month, month, partial(self._undated, [month]))
             is_week = self.period is LimitPeriod.WEEK
             yield from (
                 each for each in map(self._judge, windows) if is_week or each.outcome is Outcome.EXCEEDS
             )
         else:
+            # The totals may fall in the week that began last month, along with that month's use.
+            first = self._window(month.first_day)
+            if first[0] < month.first_day and scope.limit.in_force(month.first_day):
+                windows = sorted({first, *windows})
+            reached = {month, *(Month.of(day) for window in windows for day in self._in_force(window))}
+            pending = scope.ledger.pending(scope.sources, reached)
             yield scope.assess(month, month, partial(self._whole_month, month, windows), pending)
 
     def _judge(self, window: Window) -> Finding:
@@ -114,19 +119,33 @@ class _Cap:
                     )
         return figure
 
+    def _carried_in(self, month: Month, meter: Meter, work: Worksheet) -> Figure:
+        """The most that last month's runs past midnight can add to an hour of this month."""
+        eve, lines = (month - 1).last_day, self.scope.lines
+        runs = (entry.run for line in lines for entry in self.scope.ledger.entries(line.id, eve))
+        midnight = datetime.combine(month.first_day, time.min)
+        if self.period is not LimitPeriod.HOUR or not any(run and run[1] > midnight for run in runs):
+            return NOTHING
+        peak = peak_hour(meter, lines, eve, SILENT).or_nothing(NO_GAPS)
+        work.note(
+            f"Work of {period_label(eve)} ran past midnight, so the monthly totals may share an hour with "
+            f"that day's highest: {peak.text()} {meter.unit}."
+        )
+        return peak
+
     def _whole_month(self, month: Month, windows: list[Window], meter: Meter, work: Worksheet) -> Figure:
         name = self.period.value
         undated = self._undated([month], meter, SILENT)
         figures = [self._figure(window, meter, SILENT) for window in windows]
-        worst = highest([undated, *figures])
         work.section("The month as a whole")
+        worst = highest([undated + self._carried_in(month, meter, work), *figures])
         work.note(
             f"Monthly totals cannot be spread over days. The worst case is the highest {name} plus all the "
             f"monthly totals. The best is the highest {name}, or an even spread of the month if that is more."
         )
         rows = ((period_label(window[0]), figure) for window, figure in zip(windows, figures, strict=True))
         work.table(
-            (f"{name.capitalize()} with entries", f"With none to all of the monthly totals, {meter.unit}"),
+            (name.capitalize(), f"With none to all of the monthly totals, {meter.unit}"),
             rows,
         )
         low = worst.low
