@@ -28,7 +28,9 @@ def visit(home: str, password: str) -> None:
 
 
 def main(command: str) -> None:
-    with subprocess.Popen([command, "serve", "--demo", "--port", "0"], stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(
+        [command, "serve", "--demo", "--port", "0"], stdout=subprocess.PIPE, text=True
+    ) as server:
         try:
             printed = ""
             for line in server.stdout or ():

@@ -9,8 +9,11 @@ from django.forms import BoundField, Select
 
 from calculations import findings, periods
 from calculations.chemicals import chemical_name
+from calculations.digits import show
+from calculations.standing import LimitStanding
 from calculations.terms import Quantity
 from coatingpermits.documents import wording
+from coatingpermits.models import Unit
 
 register = template.Library()
 
@@ -39,6 +42,32 @@ def percent(number: Decimal | None) -> str:
 @register.filter
 def quantity_label(value: str) -> str:
     return Quantity(value).label
+
+
+@register.filter
+def figure_text(finding: findings.Finding) -> str:
+    """The result without its unit."""
+    return finding.figure.text(beside=finding.limit.value)
+
+
+@register.filter
+def left_text(standing: LimitStanding) -> str:
+    left, unit = standing.left, findings.unit_text(standing.limit)
+    if left is None:
+        return ""
+    if standing.verdict is findings.Verdict.EXCEEDS:
+        return "nothing"
+    if standing.verdict is findings.Verdict.UNDETERMINED:
+        return (
+            "unknown" if left.high >= standing.limit.value else f"unknown; at most {show(left.high)} {unit}"
+        )
+    return f"{left.range_text()} {unit}"
+
+
+@register.filter
+def result_key(period: periods.Period, line: Unit) -> str:
+    """Names the place in the grid where a line's results for a day or month go."""
+    return f"{period}|{line.pk}"
 
 
 @register.filter

@@ -1,3 +1,4 @@
+from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -12,7 +13,6 @@ from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.editing import form_page, posted
 from coatingpermits.web.facilities.forms import FacilityForm
-from django.core.paginator import Paginator
 
 _PER_PAGE = 50
 

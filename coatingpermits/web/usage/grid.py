@@ -19,6 +19,7 @@ from coatingpermits.models import Facility
 from coatingpermits.services import compliance, grids, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.cells import Column, Edit, save_cells
+from coatingpermits.templatetags.pages import result_key
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.compliance.pages import LivePages
@@ -60,7 +61,7 @@ def _results(grid: grids.MonthGrid, facility: Facility) -> dict[str, str]:
                 yield each
 
     return {
-        f"{period}|{group.source.pk}": render_to_string(
+        result_key(period, group.source): render_to_string(
             "usage/results.html", {"findings": found, "pages": pages}
         )
         for group in grid.lines

@@ -58,6 +58,7 @@ def close_month(request: Request, facility: Facility, month: Month) -> HttpRespo
         "standing": compliance.live_standing(facility, month),
         "is_over": is_over,
         "pages": LivePages(facility, month),
+        "save_url": address("save_cells", facility),
         "storage_key": storage_key(request),
         "tab": TAB,
     }
