@@ -7,6 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from calculations.evaluation import evaluate
+from calculations.findings import gravest
 from calculations.records import Mix, Overspray
 from calculations.units import Measure
 from tests.calculations import plants
@@ -228,6 +229,7 @@ def test_leaving_out_figures_never_reverses_a_verdict(site, chosen, keep_chosen)
 
     full = verdicts(site)
     partial = verdicts(replace(site, materials=tuple(map(blanked, site.materials, chosen))))
-    assert partial.keys() == full.keys()
-    for key, verdict in partial.items():
-        assert verdict in (full[key], "undetermined")
+    # A monthly total that is no longer known to be zero puts one finding in place of the days'.
+    assert gravest(partial.values()) in (gravest(full.values()), "undetermined")
+    for key in partial.keys() & full.keys():
+        assert partial[key] in (full[key], "undetermined")
