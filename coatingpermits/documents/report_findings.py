@@ -52,15 +52,22 @@ class Row:
 
     @property
     def bounds(self) -> str:
-        """A figure of record alone could look settled when the verdict is not."""
+        """A figure of record alone would hide the case that the verdict rests on."""
         figure, limit = self.finding.figure, self.finding.limit
-        if (
-            figure.value is None
-            or figure.low == figure.high
-            or self.finding.verdict is not Verdict.UNDETERMINED
-        ):
+        cases = figure.range_text(beside=limit.value)
+        if figure.value is None or cases == figure.text(beside=limit.value):
             return ""
-        return f"The records allow {figure.range_text(beside=limit.value)}"
+        if not cases[-1].isdigit():
+            return "The records set no bounds"
+        return f"The records allow {cases} {unit_text(limit)}"
+
+    @property
+    def exceedance_note(self) -> str:
+        """What the reason says that a result beside its limit does not."""
+        reason = self.finding.reason
+        if reason.startswith("The result,"):
+            reason = reason.partition(f"{self.limit_text}.")[2]
+        return f"{reason} {self.remark}".strip()
 
 
 @dataclass(frozen=True)
@@ -92,6 +99,10 @@ class LimitPart:
     @property
     def counts(self) -> str:
         return wording.counts_text(row.finding for row in self.rows)
+
+    @property
+    def exceedances(self) -> list[Row]:
+        return [row for row in self.rows if row.finding.outcome is Outcome.EXCEEDS]
 
     @property
     def set_aside(self) -> list[str]:
@@ -144,7 +155,7 @@ class Results:
 
         rows = [row for part in self.limits for row in part.rows]
         self.counts = wording.counts_text(row.finding for row in rows)
-        self.exceedances = [row for row in rows if row.finding.outcome is Outcome.EXCEEDS]
+        self.exceedances = [row for part in self.limits for row in part.exceedances]
         self.undetermined = _by_missing_record(rows)
         self.pending = list(
             dict.fromkeys(each.record.title for standing in standings for each in standing.pending)

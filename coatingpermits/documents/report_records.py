@@ -21,6 +21,8 @@ def facility_facts(site: Site, months: Sequence[Month]) -> list[tuple[str, list[
 
     state = catalog.states().get(site.state)
     place = ", ".join(filter(None, (site.address, site.city, f"{site.state} {site.postal_code}".strip())))
+    if not site.address:
+        place = f"Street not recorded; {place}"
     # A permit past its date is still named: it often holds while its renewal is pending.
     permits = [_permit(each) for each in site.permits if existed(each.effective_from, None)]
     facts = [

@@ -47,6 +47,7 @@ def _part(item: Table | Steps | Note, url: Callable[[Link | None], str | None]) 
         return {"kind": item.kind, "text": item.text}
     if isinstance(item, Steps):
         return {"kind": item.kind, "steps": [_step(step) for step in item.steps]}
+    item = _without_empty_columns(item)
     headings = item.headings
 
     def cells(row: list[Cell]) -> list[dict[str, Any]]:
@@ -64,9 +65,19 @@ def _part(item: Table | Steps | Note, url: Callable[[Link | None], str | None]) 
         "formulas": [_formula(formula) for formula in item.formulas],
         "headings": [{"text": _heading(name, item), "numeric": numeric} for name, numeric in headings],
         "widths": _widths(item),
+        # Across a whole page, the eye loses the row between a name and its one figure.
+        "is_narrow": len(headings) == 2,
         "rows": [cells(row) for row in item.rows],
         "total": cells(item.total),
     }
+
+
+def _without_empty_columns(table: Table) -> Table:
+    rows = [*table.rows, table.total]
+    kept = {index for row in rows for index, cell in enumerate(row) if cell.text}
+    *body, total = ([cell for index, cell in enumerate(row) if index in kept] for row in rows)
+    columns = [name for index, name in enumerate(table.columns) if index in kept]
+    return Table(columns, body, total, table.formulas)
 
 
 def _widths(table: Table) -> list[str]:
