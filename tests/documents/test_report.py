@@ -164,3 +164,22 @@ def test_an_unchecked_rule_is_flagged_beside_its_verdict():
 def test_a_slow_pdf_ends_in_advice():
     with pytest.raises(PdfError, match="fewer months"):
         render_pdf("<p>Late</p>", timeout=0.001)
+
+
+def test_the_contents_give_the_right_pages(pages):
+    for entry, heading in (("worksheets", "5. Worksheets"), ("materials used", "6. Materials used")):
+        number = int(re.search(rf"{entry} ?, page (\d+)", pages[0])[1])
+        assert heading in pages[number - 1]
+
+
+def test_a_monthly_average_shows_the_worst_day_that_it_allows():
+    # (30 gal × 3 + 10 gal × 4) ÷ 40 gal = 3.25, but the enamel may have had a day to itself.
+    usage = tuple(replace(each, period=MARCH) for each in (used(1, "PRIMER", 30), used(1, "ENAMEL", 10)))
+    text = worded(evaluated(limits=(replace(CONTENT, value=Decimal(5)),), usage=usage))
+    assert "3.25 lb/gal The records allow 3.25 to 4 lb/gal" in between(text, "1. Verdicts", "2. Exceedances")
+
+
+def test_an_exceedance_says_when_rounding_would_excuse_it():
+    # (12 gal × 3 + 13 gal × 4) ÷ 25 gal = 3.52
+    text = worded(evaluated(usage=(used(3, "PRIMER", 12), used(3, "ENAMEL", 13))))
+    assert "3.52 lb/gal It would be within the limit if rounded" in between(text, "2. Exceedances", "3. Und")
