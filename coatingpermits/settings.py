@@ -94,8 +94,7 @@ MEDIA_ROOT = DATA_FOLDER / "files"
 LANGUAGE_CODE = "en-us"
 USE_I18N = False
 TIME_ZONE = "UTC"
-DATE_FORMAT = "M j, Y"
-DATETIME_FORMAT = "M j, Y, H:i T"
+FORMAT_MODULE_PATH = "coatingpermits.web.formats"
 
 LOGGING = {
     "version": 1,

@@ -65,12 +65,13 @@ def example_plants(today: date) -> list[Site]:
 def _sheet(since: date, density: str, ingredients: str, **percentages: float) -> Revision:
     """`ingredients` reads "Xylene 5-10, Toluene 1-3"."""
     rows = (each.rsplit(" ", 1) for each in ingredients.split(", "))
+    percentages = {"water_wt": 0, "exempt_wt": 0} | percentages
     stated: dict[str, Any] = {f"{name}_pct": Decimal(str(pct)) for name, pct in percentages.items()}
     return Revision(
         since,
         density=Measure(Decimal(density), "lb/gal"),
         ingredients=tuple(Ingredient(name, _CAS[name], *map(Decimal, pct.split("-"))) for name, pct in rows),
-        **({"water_wt_pct": Decimal(0), "exempt_wt_pct": Decimal(0)} | stated),
+        **stated,
     )
 
 

@@ -263,7 +263,8 @@ def _line_series(
 
 
 def opening_months(facility: Facility) -> list[Month]:
-    return (facility.records_begin - LOOK_BACK_MONTHS).through(facility.records_begin - 1)
+    begin: Month = facility.records_begin
+    return (begin - LOOK_BACK_MONTHS).through(begin - 1)
 
 
 def opening_grid(facility: Facility) -> list[Group]:

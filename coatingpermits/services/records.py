@@ -25,7 +25,7 @@ T = TypeVar("T")
 MEASURES = ("density", "voc", "voc_less_water_exempt", "voc_ceiling")
 
 
-def copied(kind: type[T], row: object, **others: Any) -> T:
+def copied(kind: type[T], row: object, /, **others: Any) -> T:
     """A record whose fields come from the row's attributes of the same names, but for `others`."""
     names = (field.name for field in fields(kind) if field.name not in others)  # type: ignore[arg-type]
     return kind(**{name: getattr(row, name) for name in names}, **others)

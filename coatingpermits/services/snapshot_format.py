@@ -30,9 +30,9 @@ def _converter() -> cattrs.Converter:
         Month: Month.parse,
         Period: parse_period,
     }
-    for kind, read in readers.items():
+    for kind in readers:
         converter.register_unstructure_hook(kind, str)
-        converter.register_structure_hook(kind, lambda text, _, read=read: read(text))
+        converter.register_structure_hook(kind, lambda text, kind: readers[kind](text))
     converter.register_unstructure_hook(
         Entry, make_dict_unstructure_fn(Entry, converter, _cattrs_omit_if_default=True)
     )

@@ -127,7 +127,7 @@ def sent_history(snapshot: Snapshot) -> list[Finding]:
     earlier = sent_months(snapshot.facility).filter(
         month__lt=snapshot.month, month__gt=snapshot.month - compliance.CHARTED_MONTHS, pk__lt=snapshot.pk
     )
-    latest = {month: pk for month, pk in reversed(earlier.values_list("month", "pk"))}
+    latest = dict(earlier.reverse().values_list("month", "pk"))
     stored = (
         Snapshot.objects.filter(pk__in=latest.values()).order_by("month").values_list("results", flat=True)
     )

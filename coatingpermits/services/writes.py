@@ -137,8 +137,8 @@ def name_problems(record: FacilityRecord, field: str) -> Iterator[Problem]:
         yield Problem(field, f"This facility already has “{name}”.")
 
 
-def date_problems(record: FacilityRecord, **siblings: object) -> Iterator[Problem]:
+def date_problems(record: Any, **siblings: object) -> Iterator[Problem]:
     """Of dated rows, only one can take effect on a day."""
     others = type(record)._default_manager.filter(**siblings).exclude(pk=record.pk)
-    if record.effective_from in others.values_list("effective_from", flat=True):  # type: ignore[attr-defined]
+    if record.effective_from in others.values_list("effective_from", flat=True):
         yield Problem("effective_from", "There is already one from this date. Correct that one instead.")

@@ -67,7 +67,7 @@ class RecordForm(forms.ModelForm):
                 if isinstance(refusal, Stale):
                     # Now that they have been told, saving again is a choice.
                     self.data = self.data.copy()  # type: ignore[attr-defined]
-                    self.data[self.add_prefix("version")] = str(refusal.version)  # type: ignore[index]
+                    self.data[self.add_prefix("version")] = str(refusal.version)
             else:
                 return True
         for name in self.fields:

@@ -63,5 +63,7 @@ edits.addEventListener("change", () => showStatus(edits, cells, signIn));
 edits.restore();
 edits.send();
 
-const open = [...cells.inputs.values()].filter((input) => !input.disabled && !input.readOnly);
-(open.find((input) => !input.closest(".whole-month")) ?? open[0])?.focus({ preventScroll: true });
+// Starts after the last row that has a figure, so that a stray key overwrites nothing.
+const first = [...(document.querySelector(".grid")?.querySelectorAll("tr:not(.whole-month) input[data-key]") ?? [])];
+const lastFilled = first.findLast((input) => input.value)?.closest("tr").rowIndex ?? -1;
+first.find((input) => input.closest("tr").rowIndex > lastFilled && !input.disabled && !input.readOnly)?.focus();

@@ -72,7 +72,8 @@ class SentPages(MonthPages):
 
     def status(self) -> str:
         sent = self.snapshot
-        text = f"Version {sent.version}, sent to the agency on {self.facility.day_label(sent.sent_at)} by {sent.sent_by}"
+        day = self.facility.day_label(sent.sent_at)
+        text = f"Version {sent.version}, sent to the agency on {day} by {sent.sent_by}"
         return text if self.latest == sent else f"{text}; replaced by version {self.latest.version}"
 
 

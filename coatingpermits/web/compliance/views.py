@@ -1,4 +1,6 @@
 from calendar import SUNDAY, Calendar
+from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -40,24 +42,27 @@ def _calendar(findings: list[Finding], month: Month) -> list[list[tuple[date | N
     ]
 
 
-def _detail(each: LimitStanding, history: list[Finding], pages: MonthPages) -> dict[str, Any]:
-    limit, month = each.limit, pages.month
+def _details(of: LimitStanding, history: list[Finding], pages: MonthPages) -> Iterator[dict[str, Any]]:
+    """A chart, with a calendar if the limit is daily. A limit on each line by itself has one for each."""
+    limit, month = of.limit, pages.month
     months = compliance.charted_months(pages.facility, month) if compliance.is_monthly(limit) else [month]
     is_daily = limit.period in (LimitPeriod.DAY, LimitPeriod.HOUR)
-    by_day = [finding for finding in each.findings if is_daily and finding.period != str(month)]
-    return {
-        "standing": each,
-        "chart": limit_chart(limit, [*history, *each.findings], months),
-        "calendar": _calendar(by_day, month) if by_day else None,
-        "names_lines": len({finding.line for finding in by_day}) > 1,
-        "others": [finding for finding in each.findings if finding not in by_day],
-    }
+    for line in dict.fromkeys(finding.line for finding in of.findings):
+        findings = [finding for finding in of.findings if finding.line == line]
+        by_day = [finding for finding in findings if is_daily and finding.period != str(month)]
+        yield {
+            "standing": replace(of, findings=findings),
+            "line": line,
+            "chart": limit_chart(limit, [*history, *findings], months),
+            "calendar": _calendar(by_day, month) if by_day else None,
+            "others": [finding for finding in findings if finding not in by_day],
+        }
 
 
 def standing_page(request: Request, pages: MonthPages) -> HttpResponse:
     standing, history = pages.standing_with_history()
     limits = sorted(standing.limits, key=lambda each: each.verdict.rank)
-    details = [_detail(each, history, pages) for each in standing.limits if each.findings]
+    details = [detail for each in standing.limits for detail in _details(each, history, pages)]
     context: dict[str, Any] = {
         "standing": standing,
         "limits": limits,

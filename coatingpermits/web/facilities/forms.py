@@ -85,7 +85,8 @@ class LineForm(RecordForm):
             "applies_evenly": "It applies coating evenly through its hours",
         }
         help_texts = _UNIT_HELP | {
-            "applies_evenly": "Lets a day's total and its hours settle an hourly limit. Reports state this assumption."
+            "applies_evenly": "Lets a day's total and its hours settle an hourly limit. "
+            "Reports state this assumption."
         }
 
     def store(self) -> None:

@@ -75,7 +75,7 @@ class CatalogLimitForm(LimitForm):
     choice = forms.ChoiceField(label="Rule")
     confirmed = forms.BooleanField(
         label="I have compared the value with the permit or the rule",
-        help_text="Needed for a value marked “unchecked”, which the catalog has not compared with the rule's text.",
+        help_text="Needed for a value marked “unchecked”, which was not compared with the rule's text.",
         required=False,
     )
 

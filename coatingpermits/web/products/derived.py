@@ -60,7 +60,7 @@ class Derived:
     def unknown(self) -> list[str]:
         """What the sheets would still have to say."""
         wanted = by_record(gap for sheet in self._sheets for gap in sheet.gaps)
-        named = isinstance(self.of, Formulation)
+        named = len(self._sheets) > 1
         return [
             f"{want} of {record.subject}" if named else want
             for record, wants in wanted.items()

@@ -53,6 +53,7 @@ def _results(grid: grids.MonthGrid, facility: Facility) -> dict[str, str]:
     """For each line and day, and for the line's month as a whole: its findings, as HTML."""
     findings = compliance.daily_findings(facility, grid.month)
     pages = LivePages(facility, grid.month)
+    periods: list[Period] = [grid.month, *grid.month.days]
 
     def of(line: models.Unit, period: Period) -> Iterable[Finding]:
         for each in findings:
@@ -65,7 +66,7 @@ def _results(grid: grids.MonthGrid, facility: Facility) -> dict[str, str]:
             "usage/results.html", {"findings": found, "pages": pages}
         )
         for group in grid.lines
-        for period in (grid.month, *grid.month.days)
+        for period in periods
         if (found := list(of(group.source, period)))
     }
 
