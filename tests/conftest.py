@@ -1,0 +1,37 @@
+import pytest
+from django.contrib.auth.hashers import make_password
+from django.test import Client
+
+from coatingpermits.models import Role, User
+from coatingpermits.readers.site_folder import read_site
+from coatingpermits.services.importing import import_site
+from tests.plant import PASSWORD, write_folder
+
+
+@pytest.fixture
+def users(db):
+    roles = {role.value: role for role in Role} | {"stranger": Role.CERTIFIER}
+    return {
+        name: User.objects.create(username=name, role=role, password=make_password(PASSWORD))
+        for name, role in roles.items()
+    }
+
+
+@pytest.fixture
+def site_folder(tmp_path):
+    return write_folder(tmp_path / "site")
+
+
+@pytest.fixture
+def plant(users, site_folder):
+    return import_site(read_site(site_folder), "test", [users["preparer"], users["certifier"]])
+
+
+@pytest.fixture
+def signed_in(users):
+    def client_of(name):
+        client = Client()
+        client.force_login(users[name])
+        return client
+
+    return client_of

@@ -1,0 +1,164 @@
+"""Every address, as every role, as a stranger to the facility, and signed out."""
+
+from dataclasses import replace
+
+import pytest
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.test import Client
+from django.urls import get_resolver, reverse
+
+from coatingpermits import models
+from coatingpermits.readers.site_folder import read_site
+from coatingpermits.services.importing import import_site
+from coatingpermits.services.snapshots import send_month
+from coatingpermits.web.addresses import address
+from tests.plant import MARCH
+from tests.web.pages import links, text
+
+PLANT = {"preparer", "certifier"}
+AGENCY = {"reviewer", "supervisor"}
+SIGNED_IN = PLANT | AGENCY | {"stranger"}
+EVERYONE = SIGNED_IN | {"nobody"}
+
+
+def edited(*nouns):
+    return " ".join(f"{verb}_{noun}" for noun in nouns for verb in ("new", "edit", "delete"))
+
+
+WHO_MAY = [
+    (EVERYONE, "sign_in sign_out first_account"),
+    (SIGNED_IN, "home new_facility change_password"),
+    ({"supervisor"}, "accounts new_account edit_account"),
+    ({"certifier"}, "people new_colleague revoke"),
+    (PLANT | AGENCY, "facility profile permits permit_document new_permit new_limit new_catalog_limit"),
+    (PLANT | AGENCY, "sent_months sent_standing sent_worksheet sent_inputs sent_emissions sent_report"),
+    # The plant set these, so the agency may not change them.
+    (PLANT, "edit_permit delete_permit edit_limit delete_limit edit_catalog_limit delete_catalog_limit"),
+    (PLANT, "edit_facility " + edited("line", "source", "device", "control", "overspray")),
+    (PLANT, "products product new_mix new_revision derive_sheet derive_mix " + edited("product")),
+    (PLANT, "edit_sheet delete_sheet sheet_document edit_recipe delete_recipe"),
+    (PLANT, "usage grid save_cells opening_totals set_idle entries " + edited("entry", "downtime")),
+    (PLANT, "standing worksheet inputs emissions report months close_month reopen_month send_month"),
+]
+ALLOWED = {name: who for who, names in WHO_MAY for name in names.split()}
+ROUTES = {route.name: route for group in get_resolver().url_patterns for route in group.url_patterns}
+QUERIES = {"worksheet": "?check=content&line=K001&period=2025-03-03", "emissions": "?line=K001&of=voc"}
+
+
+def record_for(name, facility):
+    def first(model, **among):
+        return model.objects.filter(facility=facility, **among).first()
+
+    return {
+        "account": models.User.objects.get(username="preparer"),
+        "revoke": first(models.Grant),
+        "line": first(models.Unit, code="K001"),
+        "idle": first(models.Unit, code="K002"),
+        "source": first(models.Unit, code="P001"),
+        "device": first(models.Device),
+        "control": first(models.Control),
+        "overspray": first(models.Overspray),
+        "permit": first(models.Permit),
+        "catalog_limit": first(models.Limit, code="content"),
+        "limit": first(models.Limit, code="cap"),
+        "product": first(models.Product),
+        "revision": first(models.Product),
+        "sheet": first(models.Revision),
+        "recipe": first(models.Recipe),
+        "entry": first(models.Entry),
+        "downtime": first(models.Event),
+    }[name.removesuffix("_document").split("_", 1)[-1]]
+
+
+def url_of(name, facility, owner=None):
+    wanted = ROUTES[name].pattern.converters
+    values = {"facility": facility.pk, "month": MARCH, "version": 1}
+    if "pk" in wanted:
+        values["pk"] = record_for(name, owner or facility).pk
+    url = reverse(name, kwargs={key: values[key] for key in wanted})
+    return url + QUERIES.get(name.removeprefix("sent_"), "")
+
+
+@pytest.fixture
+def other_plant(users, site_folder):
+    return import_site(replace(read_site(site_folder), name="Other Works"), "test", [users["stranger"]])
+
+
+@pytest.fixture
+def full_plant(plant, users, other_plant, monkeypatch):
+    # The PDF has its own tests, and takes seconds.
+    monkeypatch.setattr("coatingpermits.web.reports.views.compliance_report", lambda *_, **__: b"%PDF-")
+    for name in ("permit_document", "sheet_document"):
+        record_for(name, plant).document.save("any.pdf", ContentFile(b"%PDF-"))
+    send_month(users["certifier"], plant, MARCH)
+    return plant
+
+
+def test_every_route_is_listed_here():
+    assert set(ROUTES) == set(ALLOWED)
+
+
+@pytest.mark.parametrize("who", sorted(EVERYONE))
+def test_every_route_admits_only_those_who_may(who, full_plant, signed_in):
+    wrong = []
+    for name, allowed in ALLOWED.items():
+        url = url_of(name, full_plant)
+        for method in ("get", "post"):
+            with transaction.atomic():
+                changes = models.Change.objects.count()
+                response = getattr(Client() if who == "nobody" else signed_in(who), method)(url)
+                wrote = models.Change.objects.count() != changes
+                transaction.set_rollback(True)
+            status = response.status_code
+            to_sign_in = response.get("Location", "").startswith("/sign-in/?next=")
+            if who in allowed:
+                is_right = status in (200, 302, 400, 405) and not to_sign_in
+                is_right &= method == "post" or not wrote
+            elif who == "nobody":
+                is_right = to_sign_in and not wrote
+            else:
+                hidden = who == "stranger" and "facility" in ROUTES[name].pattern.converters
+                is_right = status == (404 if hidden else 403) and not wrote
+            if not is_right:
+                wrong.append(f"{method} {url}: {status}")
+    assert wrong == []
+
+
+def test_a_record_is_not_reached_through_ones_own_facility(full_plant, other_plant, signed_in):
+    stranger = signed_in("stranger")
+    with_records = [
+        name for name, route in ROUTES.items() if {"facility", "pk"} <= set(route.pattern.converters)
+    ]
+    statuses = {stranger.post(url_of(name, other_plant, full_plant)).status_code for name in with_records}
+    assert statuses == {404}
+
+
+def test_a_form_does_not_take_another_facilitys_records(plant, other_plant, signed_in):
+    data = {"period": "2025-04-02", "quantity": "1", "unit": "gal"}
+    data |= {"line": record_for("line", plant).pk, "product": record_for("product", plant).pk}
+    response = signed_in("stranger").post(address("new_entry", other_plant), data)
+    assert set(response.context["form"].errors) == {"line", "product"}
+
+
+@pytest.mark.parametrize("who", sorted(SIGNED_IN))
+def test_every_link_that_a_role_is_shown_opens(who, full_plant, signed_in):
+    client, waiting, seen, broken = signed_in(who), ["/"], {"/"}, []
+    while waiting:
+        url = waiting.pop()
+        response = client.get(url, follow=True)
+        if response.status_code != 200:
+            broken.append(url)
+        elif not response.streaming:
+            found = {link for link in links(response) if "next=" not in link and link not in seen}
+            found = {link for link in found if "/months/2" not in link or "/months/2025-03" in link}
+            seen |= found
+            waiting += found
+    assert broken == []
+    assert len(seen) > 15
+
+
+def test_lists_show_a_plant_only_its_own_facilities(plant, other_plant, signed_in):
+    assert "Other Works" not in text(signed_in("preparer").get("/"))
+    assert "Test Works" not in text(signed_in("stranger").get("/"))
+    assert {"Test", "Other"} <= set(text(signed_in("reviewer").get("/")).split())
