@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import partial
 
-from calculations.chemicals import EXEMPT_SOLVENTS, HAPS, group_suggested, is_cas
+from calculations.chemicals import EXEMPT_SOLVENTS, HAPS, blend_of, group_suggested, hap_named, is_cas
 from calculations.coatings import formulas
 from calculations.coatings.constituents import Constituent, constituents_of
 from calculations.coatings.fractions import Fractions, exempt_solvents, fractions_of, listed_range
@@ -208,6 +208,13 @@ def _notices(sheet: Revision, known: Fractions) -> Iterator[str]:
             yield "The sheet claims more exempt solvent than its ingredient list shows by CAS number."
         elif known.exempt_wt < least - ROUNDING_PCT:
             yield "The sheet states less exempt solvent than its ingredient list shows by CAS number."
+    withheld = [
+        row.name
+        for row in sheet.ingredients
+        if not (any(map(str.isdigit, row.cas)) or hap_named(row.name) or blend_of(row.name, row.cas))
+    ]
+    if withheld and not sheet.no_hap:
+        yield f"Not counted as HAP, for want of a CAS number: {', '.join(withheld)}. Ask the supplier."
     for row in sheet.ingredients:
         if is_cas(row.cas) and row.cas not in HAPS and (group := group_suggested(row.name)):
             yield (

@@ -56,8 +56,10 @@ class MaterialList:
                 self._places, (first, day, source), "effective_from", f"such a revision of {first}"
             )
             self._sheets.setdefault(first, {}).setdefault((day, source), row)
-        elif not row.refused and (_REVISION_FIELDS - {"effective_from"}) & row.values.keys():
-            row.refuse("effective_from", "Give the date from which these figures hold.")
+        elif not row.refused:
+            row.refuse(
+                "effective_from", "Give the date from which this row holds, even if it has no figures."
+            )
         if row.refused:
             self._with_refused_rows.add(first)
 

@@ -50,8 +50,8 @@ def _site_toml(site: Site) -> str:
 
 def _material_rows(site: Site) -> Iterator[Values]:
     for material in site.materials:
-        for sheet in list(map(vars, material.revisions)) or [{"effective_from": NONE}]:
-            yield {**vars(material), **sheet}
+        for sheet in material.revisions:
+            yield {**vars(material), **vars(sheet)}
 
 
 def _ingredient_rows(site: Site) -> Iterator[Values]:

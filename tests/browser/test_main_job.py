@@ -82,7 +82,7 @@ def test_a_plant_sets_up_enters_a_month_and_the_agency_reads_it(sign_in):
     for key in ("Enter", "Enter", "ArrowRight", "2", "0", "Enter", "1", "0", "Shift+Tab", "1", "0", "Enter"):
         page.keyboard.press(key)
     expect(page.get_by_role("row", name="Tue 4")).to_contain_text("Exceeds 3.723 lb/gal")
-    expect(page.get_by_role("row", name="Mon 3")).to_contain_text("Complies 3.409 lb/gal")
+    expect(page.get_by_role("row", name="Mon 3 20")).to_contain_text("Complies 3.409 lb/gal")
 
     follow(page, "Close the month")
     page.get_by_role("button", name="Close March 2025").click()
@@ -94,7 +94,7 @@ def test_a_plant_sets_up_enters_a_month_and_the_agency_reads_it(sign_in):
     report = pdf_text(page)
     for expected in ("Maple Works", "March 2025", "P0123", "3.723", "3.409", "5.565 tons", "Page 1 of"):
         assert expected in report
-    assert report.index("Verdicts") < report.index("Exceedances") < report.rindex("Materials used")
+    assert report.index("1. Verdicts") < report.rindex("2. Exceedances") < report.rindex("Materials used")
 
     follow(page, "Send to the agency")
     page.get_by_role("button", name="Send March 2025").click()

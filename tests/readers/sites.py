@@ -211,7 +211,7 @@ def sites(draw):
             code=code,
             **dict.fromkeys(("name", "category", "manufacturer"), texts),
             type=st.sampled_from(terms.MaterialType),
-            revisions=some(revisions, lambda sheet: (sheet.effective_from, sheet.source)),
+            revisions=some(revisions, lambda sheet: (sheet.effective_from, sheet.source), least=1),
         )
         for code in codes
     ]

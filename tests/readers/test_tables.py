@@ -113,3 +113,8 @@ def test_other_files_are_ignored_but_not_a_second_or_unreadable_table(folder):
     assert folder.usage() == []
     folder.write("materials.tsv", MATERIALS).refuses("materials.tsv", "materials.csv")
     folder.write("usage.numbers", "?").refuses("usage.numbers", "cannot be read")
+
+
+def test_a_material_needs_a_date_even_without_figures(folder):
+    folder.write("materials.csv", "Material,Type,Effective from\nP-10,coating,none\n")
+    folder.refuses("materials.csv, row 2", "Give the date")

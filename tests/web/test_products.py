@@ -82,3 +82,9 @@ def test_an_undetermined_finding_links_to_the_sheet_that_lacks_a_figure(plant, s
     response = signed_in("preparer").get(standing)
     assert "Data sheet of PR from Jan 1, 2025" in text(response).split("Missing records")[1]
     assert address("edit_sheet", plant, sheets.get(), next=standing) in links(response)
+
+
+def test_an_ingredient_without_a_cas_number_is_pointed_out(plant, signed_in):
+    rows = parts({"name": "Solvent X", "cas": "Trade secret", "weight": "5-10"})
+    page = text(signed_in("preparer").post(address("derive_sheet", plant), SHEET | rows))
+    assert "for want of a CAS number: Solvent X" in page
