@@ -57,9 +57,7 @@ class MaterialList:
             )
             self._sheets.setdefault(first, {}).setdefault((day, source), row)
         elif not row.refused:
-            row.refuse(
-                "effective_from", "Give the date from which this row holds, even with no figures."
-            )
+            row.refuse("effective_from", "Give the date from which this row holds, even with no figures.")
         if row.refused:
             self._with_refused_rows.add(first)
 
