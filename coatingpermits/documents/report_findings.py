@@ -52,14 +52,7 @@ class Row:
 
     @property
     def bounds(self) -> str:
-        """A figure of record alone would hide the case that the verdict rests on."""
-        figure, limit = self.finding.figure, self.finding.limit
-        cases = figure.range_text(beside=limit.value)
-        if figure.value is None or cases == figure.text(beside=limit.value):
-            return ""
-        if not cases[-1].isdigit():
-            return "The records set no bounds"
-        return f"The records allow {cases} {unit_text(limit)}"
+        return wording.bounds_text(self.finding)
 
     @property
     def exceedance_note(self) -> str:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from calculations import catalog
-from calculations.findings import Finding, Verdict
+from calculations.findings import Finding, Verdict, unit_text
 from calculations.gaps import by_record
 from calculations.periods import Month
 from calculations.records import Limit
@@ -80,3 +80,14 @@ def remark_of(finding: Finding) -> str:
     return (
         f"Highest HAP: {finding.remark}" if finding.limit.quantity is Quantity.SINGLE_HAP else finding.remark
     )
+
+
+def bounds_text(finding: Finding) -> str:
+    """A figure of record alone would hide the case that the verdict rests on."""
+    figure, limit = finding.figure, finding.limit
+    cases = figure.range_text(beside=limit.value)
+    if figure.value is None or cases == figure.text(beside=limit.value):
+        return ""
+    if not cases[-1].isdigit():
+        return "The records set no bounds"
+    return f"The records allow {cases} {unit_text(limit)}"
