@@ -1,5 +1,6 @@
 """The `coatingpermits` command, which is `manage.py` by another name."""
 
+import io
 import os
 import sys
 
@@ -10,6 +11,9 @@ from coatingpermits import installation
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "coatingpermits.settings"
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # A terminal that lacks a name's letters should still get the findings.
+        sys.stdout.reconfigure(errors="backslashreplace")
     # The settings choose the data folder, so this flag is needed before any command is parsed.
     if sys.argv[1:2] == ["serve"] and "--demo" in sys.argv:
         os.environ[installation.DEMO_VARIABLE] = "1"
