@@ -57,7 +57,9 @@ def unit_text(limit: Limit) -> str:
 def limit_text(limit: Limit) -> str:
     """Such as "at most 17.4 tons per rolling 12 months"."""
     period = "as a daily average" if limit.quantity.is_content else limit.period.label
-    return f"{'less than' if limit.less_than else 'at most'} {limit.value:,f} {unit_text(limit)} {period}"
+    amount = f"{limit.value:,f} {unit_text(limit)}"
+    amount = "1 ton" if amount == "1 tons" else amount
+    return f"{'less than' if limit.less_than else 'at most'} {amount} {period}"
 
 
 def is_within(value: Decimal, limit: Limit) -> bool:

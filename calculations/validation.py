@@ -26,6 +26,8 @@ from calculations.units import HOURS_PER_DAY, USAGE_UNITS, WATER_LB_GAL, ZERO
 
 # Sheets round each percentage, so parts may pass their whole by this much.
 ROUNDING_PCT = Decimal(1)
+# A stated VOC this close to the volatiles is kept as the sheet's own disagreement, for the user to settle.
+_DISPUTED_PCT = Decimal(25)
 # Lighter than liquid propane or heavier than zinc dust paint means the wrong unit.
 LIGHTEST_LB_GAL, HEAVIEST_LB_GAL = Decimal(4), Decimal(40)
 
@@ -89,8 +91,20 @@ def _density_problems(revision: Revision) -> Iterator[Problem]:
         yield Problem("voc", "The VOC in a gallon cannot weigh more than the gallon.")
     elif voc and content and voc.in_base_unit > content.in_base_unit * slack + Decimal("0.05"):
         yield Problem("voc", "Actual VOC cannot be more than VOC less water and exempt. Are the two swapped?")
+    elif voc and density and voc.in_base_unit / density * 100 > _most_volatile_pct(revision) + _DISPUTED_PCT:
+        yield Problem("voc", "This is far more VOC than the product has volatiles.")
+    elif (
+        voc
+        and voc.in_base_unit > Decimal("0.1")
+        and _total(revision.water_vol_pct, revision.exempt_vol_pct) >= 100
+    ):
+        yield Problem("voc", "Water and exempt solvent fill the gallon, which leaves no room for VOC.")
     if density and _total(revision.water_wt_pct) * density / WATER_LB_GAL > 100 + ROUNDING_PCT:
         yield Problem("water_wt_pct", "At this density, that much water would not fit in the gallon.")
+
+
+def _most_volatile_pct(sheet: Revision) -> Decimal:
+    return 100 - _total(sheet.solids_wt_pct) if sheet.volatile_wt_pct is None else sheet.volatile_wt_pct
 
 
 def _sum_problems(sheet: Revision) -> Iterator[Problem]:
@@ -143,7 +157,7 @@ def hours_problems(record: Entry | OperatingHours) -> Iterator[Problem]:
 
 
 def entry_problems(entry: Entry, material_type: MaterialType) -> Iterator[Problem]:
-    """`material_type` is that of the entry's material, or of its mix's first component."""
+    """`material_type` is that of the entry's material, or of its mix."""
     use = entry.use or material_type
     if entry.quantity < 0:
         yield Problem("quantity", "An amount cannot be negative.")

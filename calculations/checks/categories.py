@@ -1,5 +1,6 @@
 """Which uses a content limit for one category of coating covers."""
 
+import re
 from collections.abc import Sequence
 
 from calculations.coatings.products import Formulation, Products
@@ -10,7 +11,8 @@ from calculations.terms import MaterialType
 
 
 def same_category(one: str, other: str) -> bool:
-    return one.casefold().split() == other.casefold().split()
+    """Whatever the case, spacing and punctuation."""
+    return re.sub(r"[\W_]", "", one.casefold()) == re.sub(r"[\W_]", "", other.casefold())
 
 
 def doubt_of(

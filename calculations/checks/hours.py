@@ -61,7 +61,7 @@ class HoursMeter(Meter):
     def _hours(self, line: Line, period: Period) -> Figure | None:
         logged = self.ledger.hours
         if (line.id, period) in logged:
-            return Figure.exact(logged[line.id, period])
+            return self._against_entries(logged[line.id, period], line, period)
         # Hours may be kept by the month and usage by the day, or the other way round.
         others = period.days if isinstance(period, Month) else (Month.of(period),)
         if any((line.id, each) in logged for each in others):
@@ -71,6 +71,18 @@ class HoursMeter(Meter):
             # The hours of a monthly total may be the same hours as the days'.
             return hours.or_nothing(gap(GapKind.HOURS, line.id, period))
         return hours
+
+    def _against_entries(self, logged: Decimal, line: Line, period: Period) -> Figure:
+        """Where the entries show more hours than are logged, either may be right."""
+        periods = [period]
+        if isinstance(period, Month):
+            periods += [day for day in period.days if (line.id, day) not in self.ledger.hours]
+        shown = [
+            found.low if (found := hours_in_entries(self.ledger, line, each)) else ZERO for each in periods
+        ]
+        least = max(shown[0], sum(shown[1:], ZERO))
+        wanted = gap(GapKind.HOURS, line.id, Month.of(period), "hours that agree with the entries' times")
+        return Figure.between(logged, max(logged, least), wanted, logged)
 
     def in_stated(self, stated: Stated) -> tuple[Decimal, Decimal]:
         return as_stated(Quantity.OPERATING_HOURS)(stated)

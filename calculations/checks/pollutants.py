@@ -72,7 +72,10 @@ def _constituents(weigh: Callable[[Constituent, Figure], Figure | None]) -> InGa
 
 
 def _most_of_one_hap(stated: Stated) -> Decimal:
-    return min(stated.get((Quantity.SINGLE_HAP, ""), INFINITY), _stated_hap(stated)[1])
+    least, most = _stated_hap(stated)
+    highest = stated.get((Quantity.SINGLE_HAP, ""), INFINITY)
+    # Where there is HAP, the highest one cannot be zero.
+    return most if least and not highest else min(highest, most)
 
 
 VOC = _whole("VOC", Form.ORGANIC, lambda product: product.voc, Quantity.VOC)

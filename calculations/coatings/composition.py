@@ -72,7 +72,8 @@ class Composition:
 
     @property
     def hap_wt_pct(self) -> Figure:
-        return total(row.weight_pct for row in self.constituents if row.groups or row.may_be_hap)
+        hap = total(row.weight_pct for row in self.constituents if row.groups or row.may_be_hap)
+        return replace(hap, high=HUNDRED) if hap.value is None and hap.low < HUNDRED < hap.high else hap
 
     @property
     def gaps(self) -> frozenset[Gap]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -23,6 +23,11 @@ from calculations.worksheet import Link, LinkKind, Worksheet, as_typed
 T = TypeVar("T")
 
 
+def mix_type(components: Sequence[MaterialType]) -> MaterialType:
+    """Whatever has coating in it is a coating, even if its thinner is listed first."""
+    return MaterialType.COATING if MaterialType.COATING in components else components[0]
+
+
 @dataclass(frozen=True, eq=False)
 class Formulation:
     """A gallon of a material, or of a mix as applied. Volumes add."""
@@ -34,7 +39,7 @@ class Formulation:
 
     @property
     def type(self) -> MaterialType:
-        return self.parts[0][0].material.type
+        return mix_type([each.material.type for each, _ in self.parts])
 
     @property
     def category(self) -> str:

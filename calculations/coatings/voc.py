@@ -6,14 +6,15 @@ from decimal import Decimal
 from functools import partial
 from itertools import combinations
 
+from calculations.chemicals import EXEMPT_SOLVENTS, HAPS, Form
 from calculations.coatings import formulas
-from calculations.coatings.fractions import Fractions, in_lb_gal
+from calculations.coatings.fractions import Fractions, in_lb_gal, listed_range
 from calculations.digits import last_digit, show
 from calculations.figure import Figure
 from calculations.gaps import NO_GAPS, Gap
 from calculations.ratios import Pair, Term
 from calculations.records import Revision
-from calculations.terms import VocBasis
+from calculations.terms import SheetSource, VocBasis
 from calculations.units import BASE_UNITS_IN, HUNDRED, INFINITY, ONE, ZERO, Measure
 from calculations.worksheet import SILENT, Worksheet
 
@@ -71,6 +72,8 @@ def voc_of(sheet: Revision, known: Fractions, wanted: Wanted, work: Worksheet) -
         derived = []
 
     readings = stated + derived + from_content
+    if readings:
+        readings += _listed_solvents(sheet, known, max(each.lb_gal for each in readings))
     clash = next((pair for pair in combinations(readings, 2) if pair[0].differs(pair[1])), None)
     rivals = [each.lb_gal for each in readings] if clash and not sheet.voc_basis else []
     disputed = wanted("which VOC figure is right") if rivals else NO_GAPS
@@ -91,6 +94,20 @@ def voc_of(sheet: Revision, known: Fractions, wanted: Wanted, work: Worksheet) -
         work.apply(formulas.CONTENT, C=for_content, g=net)
     cases = tuple(Pair(each, net) for each in dict.fromkeys(rivals or [for_content]))
     return Voc(actual, Term(cases, Pair(for_content, net), disputed), disagreement)
+
+
+def _listed_solvents(sheet: Revision, known: Fractions, stated: Decimal) -> list[_Reading]:
+    """The organic HAP listed, if they outweigh the VOC. Some react instead, so the user may overrule it."""
+    haps = [
+        row
+        for row in sheet.ingredients
+        if row.cas in HAPS and HAPS[row.cas].form is Form.ORGANIC and row.cas not in EXEMPT_SOLVENTS
+    ]
+    if known.density is None or sheet.source is SheetSource.METHOD_24:
+        return []
+    least = formulas.POUNDS_PER_GALLON(D=known.density, W=listed_range(haps)[0])
+    rounding = formulas.POUNDS_PER_GALLON(D=known.density, W=ONE)
+    return [_Reading("the organic HAP that it lists", least, rounding)] if least > stated + rounding else []
 
 
 def _disagreement(one: _Reading, other: _Reading) -> str:

@@ -11,7 +11,7 @@ from calculations.records import Limit
 from calculations.terms import Quantity
 
 UNCHECKED = "The catalog's value has not been checked against the rule's text."
-NO_FINDINGS = "Nothing in the period counts against this limit."
+NO_FINDINGS = "No day, week or month that ends in the period counts against this limit."
 NO_LIMITS = "No limit is in force in this period, so nothing was checked."
 
 

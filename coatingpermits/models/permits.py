@@ -65,7 +65,7 @@ class Limit(PermitRecord):
         constraints = [models.UniqueConstraint(fields=["facility", "code"], name="one_limit_per_code")]
 
     def __str__(self) -> str:
-        return self.name or self.code
+        return self.name or f"{self.get_quantity_display()} {self.get_period_display()}"
 
 
 class LimitLine(models.Model):

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 
 from calculations import validation
+from calculations.coatings.products import mix_type
 from calculations.periods import Month, Period, days_of
 from calculations.records import Amount, Entry, Event, Line, Material, Mix, OperatingHours, Source
 from calculations.terms import MaterialType
@@ -24,12 +25,14 @@ class ProductTypes:
         }
 
     def of(self, product: str, period: Period) -> MaterialType | None:
-        """A mix is of the type of the first component of its recipe in force."""
+        """A mix goes by its recipe in force."""
         if recipes := self._recipes.get(product):
             begun = [
                 recipe for recipe in recipes if (recipe.effective_from or date.min) <= days_of(period)[-1]
             ]
-            product = (begun or recipes[:1])[-1].components[0].material
+            parts = (begun or recipes[:1])[-1].components
+            types = [found for part in parts if (found := self._types.get(part.material))]
+            return mix_type(types) if types else None
         return self._types.get(product)
 
 

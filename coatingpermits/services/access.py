@@ -36,14 +36,15 @@ def may(user: User, access: Access, facility: Facility | None = None) -> bool:
         return access is not Access.ACCOUNTS or user.role == Role.SUPERVISOR
     if facility is None:
         return False
+    if access is Access.PEOPLE:
+        # Someone must be able to name a facility's first certifier.
+        certifiers = facility.grants.filter(user__role=Role.CERTIFIER, user__is_active=True)
+        return user.role == Role.CERTIFIER or (user.role != Role.REVIEWER and not certifiers.exists())
     if not user.is_agency:
-        return access is not Access.PEOPLE or user.role == Role.CERTIFIER
+        return True
     if access is Access.EDIT_PROFILE:
         # A facility keyed in from paper is the agency's to describe until the plant has an account.
         return not facility.grants.exists()
-    if access is Access.PEOPLE:
-        certifiers = facility.grants.filter(user__role=Role.CERTIFIER, user__is_active=True)
-        return user.role == Role.SUPERVISOR and not certifiers.exists()
     return access in (Access.VIEW, Access.EDIT_PERMIT)
 
 

@@ -264,7 +264,11 @@ def _line_series(
 
 def opening_months(facility: Facility) -> list[Month]:
     begin: Month = facility.records_begin
-    return (begin - LOOK_BACK_MONTHS).through(begin - 1)
+    # Totals that are left from an earlier choice of first month still count, so they must stay in reach.
+    stored = models.Amount.objects.filter(facility=facility, source__source_type="").values_list(
+        "month", flat=True
+    )
+    return sorted({*(begin - LOOK_BACK_MONTHS).through(begin - 1), *stored})
 
 
 def opening_grid(facility: Facility) -> list[Group]:

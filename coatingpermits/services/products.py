@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from calculations import validation
+from calculations.coatings.products import mix_type
 from calculations.terms import MaterialType
 from calculations.validation import Problem
 from coatingpermits import models
@@ -61,7 +62,8 @@ def delete_dated(user: User, row: models.Revision | models.Recipe) -> None:
 
 
 def type_of(product: models.Product) -> MaterialType:
-    """A mix takes the type of the first component of its latest recipe."""
+    """A mix goes by its latest recipe."""
     if product.is_mix:
-        product = list(product.recipes.all())[-1].components.all()[0].material
+        parts = list(product.recipes.all())[-1].components.all()
+        return mix_type([MaterialType(each.material.type) for each in parts])
     return MaterialType(product.type)

@@ -1,5 +1,6 @@
 """Sending a month to the agency, and reading what was sent."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache, partial
 from typing import TypeVar
@@ -10,7 +11,7 @@ from calculations.figure import Figure
 from calculations.findings import Finding
 from calculations.ledger import Ledger
 from calculations.periods import Month
-from calculations.records import Line, Site, Source
+from calculations.records import Limit, Line, Site, Source
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod
 from calculations.worksheet import Worksheet
@@ -31,6 +32,13 @@ def latest_versions(facility: Facility) -> dict[Month, Snapshot]:
     return {snapshot.month: snapshot for snapshot in reversed(sent_months(facility))}
 
 
+def first_month_sent(limits: Iterable[Limit], month: Month) -> Month:
+    """An hourly limit needs only the evening before, and not its whole month."""
+    return compliance.look_back(
+        (each.period for each in limits if each.period is not LimitPeriod.HOUR), month
+    )
+
+
 def _needed(site: Site, month: Month) -> Site:
     """Only what the month's findings rest on: the rest has not been sent."""
     limits = tuple(
@@ -38,8 +46,15 @@ def _needed(site: Site, month: Month) -> Site:
         for each in site.limits
         if each.in_force(month) or (each.period is LimitPeriod.WEEK and each.in_force(month - 1))
     )
-    months = set(compliance.look_back((limit.period for limit in limits), month).through(month))
-    entries = tuple(entry for entry in site.usage if Month.of(entry.period) in months)
+    months = set(first_month_sent(limits, month).through(month))
+    is_hourly = any(limit.period is LimitPeriod.HOUR for limit in limits)
+    eve = (month - 1).last_day
+    entries = tuple(
+        entry
+        for entry in site.usage
+        if Month.of(entry.period) in months or (is_hourly and entry.period == eve)
+    )
+    since = min(min(months).first_day, eve if is_hourly else month.first_day)
     used = {name for entry in entries for name in (entry.material, entry.added_to)}
     mixes = tuple(mix for mix in site.mixes if mix.name in used)
     used |= {part.material for mix in mixes for recipe in mix.recipes for part in recipe.components}
@@ -58,7 +73,7 @@ def _needed(site: Site, month: Month) -> Site:
         usage=entries,
         hours=tuple(each for each in site.hours if Month.of(each.period) in months),
         amounts=tuple(each for each in site.amounts if each.month in months),
-        events=tuple(each for each in site.events if Month.of(each.end) >= min(months)),
+        events=tuple(each for each in site.events if each.end.date() >= since),
     )
 
 

@@ -61,6 +61,8 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
             )
     elif isinstance(record, models.Event):
         yield from validation.event_problems(records.event(record))
+        if record.end.date() > record.facility.today:
+            yield Problem("end", "This date has not come yet. If it is still down, end it tonight for now.")
     elif isinstance(record, models.IdleMonth):
         unit, month = record.source, record.month
         hours = models.OperatingHours.objects.filter(in_months("period", month, month), line=unit)

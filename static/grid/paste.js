@@ -3,6 +3,7 @@
 import { columnOf, rowOf } from "./keys.js";
 
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const UNIT_WORDS = { gallons: "gal", quarts: "qt", pints: "pt", liters: "l", pounds: "lb", lbs: "lb", kilograms: "kg" };
 const isNumber = (text) => /^[-+]?[\d.,]*\d[\d.,]*$/.test(text);
 const isTotal = (text) => /^(grand |monthly )?(total|sum)s?:?$/i.test(text);
 const words = (text) => text.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
@@ -51,6 +52,13 @@ function columnNamed(text, focused) {
   return input;
 }
 
+// A list of monthly totals has one column, whose heading need only agree with the row's unit.
+function fitsList(heading, input) {
+  const unit = rowHeading(input).dataset.subtitle?.split(/[ ,]/)[0].toLowerCase();
+  const said = words(heading).filter((word) => !/^(amount|quantity|qty|usage|used)$/.test(word));
+  return Boolean(unit) && said.every((word) => (UNIT_WORDS[word] ?? word) === unit);
+}
+
 function rowNamed(text, focused, isDayNumber) {
   const found = columnOf(focused).filter((input) => {
     const heading = rowHeading(input);
@@ -64,11 +72,17 @@ function rowNamed(text, focused, isDayNumber) {
 export function place(clipboard, focused) {
   let rows = clipboard.replace(/\r?\n$/, "").split(/\r?\n/).map((row) => row.split("\t").map((text) => text.trim()));
   const startsWithLabel = /^(date|day|month|product|code)$/i.test(rows[0][0]);
-  const hasHeadings = startsWithLabel || rows[0].some((text) => !isNumber(text) && columnNamed(text, focused));
+  // Codes may be all digits, so those count as headings or labels only if every one of them is known.
+  const allKnown = (texts, find) => texts.some(Boolean) && texts.every((text) => !text || find(text, focused));
+  const hasHeadings =
+    startsWithLabel ||
+    rows[0].some((text) => !isNumber(text) && columnNamed(text, focused)) ||
+    (rows.length > 1 && allKnown(rows[0], columnNamed));
   const headings = hasHeadings ? rows.shift() : null;
   rows = rows.filter(([first]) => !isTotal(first));
   const looksLikeLabel = (text) => text && !isNumber(text) && (/\d[-/ ]\w|\w[-/ ]\d/.test(text) || rowNamed(text, focused));
-  const hasLabels = startsWithLabel || rows.some((row) => row.length > 1 && looksLikeLabel(row[0]));
+  const labels = rows.filter((row) => row.length > 1).map(([first]) => first);
+  const hasLabels = startsWithLabel || labels.some(looksLikeLabel) || allKnown(labels, rowNamed);
 
   const [column, across] = [columnOf(focused), rowOf(focused)];
   const placed = new Map();
@@ -77,7 +91,8 @@ export function place(clipboard, focused) {
     row.slice(hasLabels ? 1 : 0).forEach((text, right) => {
       const heading = headings?.[right + (hasLabels ? 1 : 0)] ?? "";
       if (isTotal(heading)) return;
-      const top = headings ? columnNamed(heading, focused) : across[across.indexOf(focused) + right];
+      const isByName = headings && !(start && fitsList(heading, start));
+      const top = isByName ? columnNamed(heading, focused) : across[across.indexOf(focused) + right];
       const input = start && top && rowOf(start)[across.indexOf(top)];
       if (input && !input.disabled && !input.readOnly && !placed.has(input)) placed.set(input, text);
       else if (!text || text === input?.value) return;

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from coatingpermits.models import Product
 from coatingpermits.web.addresses import address
 from tests.plant import APRIL, PASSWORD, entries
 
@@ -91,7 +92,7 @@ def test_a_block_that_does_not_fit_is_refused_whole(page, plant):
 
 def test_monthly_totals_are_pasted_by_product(grid_of, plant):
     page = grid_of("preparer", by="month")
-    paste(page, "PR\t100\nEnamel\t20\n")
+    paste(page, "Product\tGallons used\nPR\t100\nEnamel\t20\n")
     expect(page.locator("#note")).to_contain_text("changed by the paste: 2")
     saved(page)
     assert entries(plant) == ["2025-04 EN 20", "2025-04 PR 100", FIRST]
@@ -169,3 +170,13 @@ def test_a_product_is_added_to_a_line_and_a_line_is_marked_idle(page, plant):
     page.get_by_role("button", name="Mark idle: K002").click()
     expect(page.get_by_role("button", name="Not idle: K002")).to_be_visible()
     assert entries(plant) == [FIRST, "2025-04-02 Blend 3"]
+
+
+def test_codes_that_are_all_digits_are_headings_and_not_amounts(grid_of, plant):
+    for old, new in (("EN", "1001"), ("PR", "2002")):
+        Product.objects.filter(code=old).update(code=new)
+    page = grid_of("preparer")
+    paste(page, "2002\t1001\n5\t6\n")
+    expect(page.locator("#note")).to_contain_text("changed by the paste: 2")
+    saved(page)
+    assert entries(plant)[1:] == ["2025-04-02 1001 6", "2025-04-02 2002 5"]

@@ -55,3 +55,10 @@ def test_a_supervisor_locks_an_account_out(users, signed_in):
     locked = {"username": "reviewer", "role": "reviewer"}
     signed_in("supervisor").post(address("edit_account", users["reviewer"]), locked)
     assert reviewer.get("/").url == "/sign-in/?next=/"
+
+
+def test_a_preparer_names_the_first_certifier_and_no_more(plant, signed_in):
+    Grant.objects.filter(user__username="certifier").delete()
+    signed_in("preparer").post(address("people", plant), {"username": "stranger"})
+    assert signed_in("stranger").get(address("people", plant)).status_code == 200
+    assert signed_in("preparer").get(address("people", plant)).status_code == 403

@@ -49,3 +49,10 @@ def test_a_snapshot_cannot_be_changed_or_deleted(sent):
     for write in (sent.save, sent.delete):
         with pytest.raises(TypeError):
             write()
+
+
+def test_an_hourly_limit_does_not_send_the_month_before(plant, signed_in):
+    models.Limit.objects.filter(code="cap").update(period="hour")
+    for name in ("close_month", "send_month"):
+        signed_in("preparer").post(address(name, plant, APRIL))
+    assert [entry["period"] for entry in models.Snapshot.objects.get().records["usage"]] == ["2025-04-01"]

@@ -144,3 +144,10 @@ def test_a_request_that_is_not_a_list_of_cells_is_refused(plant, signed_in, body
     assert (
         signed_in("preparer").post(address("save_cells", plant), body, "application/json").status_code == 400
     )
+
+
+def test_opening_totals_stay_in_reach_when_the_first_month_moves(plant, save, signed_in):
+    models.Unit.objects.filter(code="K001").update(started="2020-01-01")
+    save(Column(Kind.AMOUNT, unit("K001").pk, "tons", what="voc").cell_key(Month(2025, 2)), "0.123")
+    models.Facility.objects.update(records_begin=Month(2025, 1))
+    assert 'value="0.123"' in signed_in("preparer").get(address("opening_totals", plant)).text

@@ -72,7 +72,7 @@ def edit_account(request: Request, pk: int | None = None) -> HttpResponse:
 
 
 def _after_change(request: Request, facility: Facility) -> str:
-    """Naming a certifier ends a supervisor's say here, and a certifier may have removed themselves."""
+    """Naming a certifier ends others' say here, and a certifier may have removed themselves."""
     if not facilities_of(request.user).filter(pk=facility.pk).exists():
         return address("home")
     return address("people" if may(request.user, Access.PEOPLE, facility) else "profile", facility)

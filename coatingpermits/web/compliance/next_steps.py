@@ -82,7 +82,7 @@ def next_steps(facility: Facility) -> list[Step]:
     entered = has(models.Entry) or has(models.IdleMonth)
     steps.append(
         Step(
-            f"Enter usage for {month.label}",
+            "Enter a month's usage",
             "By day, or as monthly totals.",
             address("grid", facility, month),
             entered,

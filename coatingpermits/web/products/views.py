@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 
 from calculations import records as plain
 from calculations import validation
+from calculations.checks.categories import same_category
 from calculations.coatings.composition import compose
 from calculations.coatings.products import Products
 from calculations.terms import MaterialType
@@ -67,6 +68,11 @@ def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
         "now": known.on(product.code, facility.today),
         "tab": TAB,
     }
+    named = (
+        models.Limit.objects.filter(facility=facility).exclude(category="").values_list("category", flat=True)
+    )
+    is_covered = any(same_category(product.category, each) for each in named)
+    context["limit_categories"] = sorted(set(named)) if product.category and not is_covered else []
     return render(request, "products/product.html", context)
 
 

@@ -17,6 +17,7 @@ from coatingpermits.services.writes import Refused
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.compliance.pages import LivePages, MonthPages
+from coatingpermits.web.usage.grid import storage_key
 
 
 def report(request: Request, pages: MonthPages) -> HttpResponseBase:
@@ -71,7 +72,9 @@ def send_month(request: Request, facility: Facility, month: Month) -> HttpRespon
     standing = compliance.live_standing(facility, month)
     context = {
         "standing": standing,
-        "first": compliance.look_back((each.limit.period for each in standing.limits), month),
+        "first": snapshots.first_month_sent((each.limit for each in standing.limits), month),
+        "save_url": address("save_cells", facility),
+        "storage_key": storage_key(request),
         "has_agency": models.User.objects.filter(role__in=AGENCY_ROLES).exists(),
         "pages": LivePages(facility, month),
         "tab": "Standing",
