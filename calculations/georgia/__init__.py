@@ -1,0 +1,1 @@
+"""Georgia: its rules, and section 2.53 of its testing procedures."""

@@ -1,0 +1,1 @@
+"""Ohio: its rules, and the unit codes of Engineering Guide 48."""

@@ -1,0 +1,1 @@
+"""Potential to emit, by Ohio EPA Engineering Guide 45."""
