@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import TypeVar
 
+from calculations import stack_tests
 from calculations.chemicals import Form
 from calculations.figure import NOTHING, Figure, one_of
 from calculations.formula import Formula
@@ -57,6 +58,7 @@ class Credit:
 
     vapor_pct: Figure
     solids_pct: Figure
+    transfer_pct: Figure
     # The share of the entry that was used while the control device was down or bypassed.
     down: Figure
 
@@ -72,7 +74,7 @@ class Abatement:
         self.events = [part for event in site.events for part in self._without_control(event, site)]
         self._down = union([(event.start, event.end) for event in self.events])
         self._for_period: dict[tuple[Period, bool], Credit] = {}
-        self._credits: dict[tuple[Figure, Figure, Figure], Credit] = {}
+        self._credits: dict[tuple[Figure, ...], Credit] = {}
 
     def _without_control(self, event: Event, site: Site) -> list[Event]:
         """A bypass affects its own line; a device that is down affects every line while it serves it."""
@@ -113,28 +115,42 @@ class Abatement:
         cuts = [edge for span in self._down for edge in span if run[0] < edge < run[1]]
         return list(pairwise([run[0], *cuts, run[1]]))
 
+    def tested(self, control: Control | None, work: Worksheet = SILENT) -> tuple[Figure, Figure]:
+        """Capture and destruction, in percent. A test that falls short shows only the most that they are."""
+        if control is None:
+            return NOTHING, NOTHING
+        capture, destruction = (
+            Figure.given(pct, gap(GapKind.CONTROL, self.line.id, "", name), HUNDRED)
+            for pct, name in zip(
+                stack_tests.efficiencies(control, work), ("capture", "destruction"), strict=True
+            )
+        )
+        if wants := list(stack_tests.shortcomings(control)):
+            work.note(f"The test lacks {'; '.join(wants)}. The worst case takes no credit for it.")
+            lacking = gap(GapKind.CONTROL, self.line.id, "", *wants)
+            return capture.or_nothing(lacking), destruction.or_nothing(lacking)
+        return capture, destruction
+
     def overall_pct(self, control: Control | None, work: Worksheet = SILENT) -> Figure:
         if control is None:
             return NOTHING
         if control.material_balance:
             work.note("A material balance has no tested efficiency, so the worst case takes no credit.")
             return Figure.unknown(gap(GapKind.CONTROL, self.line.id, "", "a tested efficiency"), HUNDRED)
-        capture = Figure.given(
-            control.capture_pct, gap(GapKind.CONTROL, self.line.id, "", "capture"), HUNDRED
-        )
-        destruction = Figure.given(
-            control.destruction_pct, gap(GapKind.CONTROL, self.line.id, "", "destruction"), HUNDRED
-        )
+        capture, destruction = self.tested(control, work)
         return work.apply(OVERALL_CONTROL, CE=capture, DE=destruction)
+
+    def _transfer_pct(self, overspray: Overspray | None) -> Figure:
+        wanted = gap(GapKind.OVERSPRAY, self.line.id, "", "transfer efficiency")
+        return Figure.given(overspray.transfer_efficiency_pct if overspray else None, wanted, HUNDRED)
 
     def _solids_pct(self, overspray: Overspray | None, work: Worksheet = SILENT) -> Figure:
         overspray = overspray or Overspray(date.min)
-
-        def given(value: Decimal | None, name: str) -> Figure:
-            return Figure.given(value, gap(GapKind.OVERSPRAY, self.line.id, "", name), HUNDRED)
-
-        transfer = given(overspray.transfer_efficiency_pct, "transfer efficiency")
-        filtered = given(overspray.filter_efficiency_pct, "filter efficiency")
+        wanted = gap(GapKind.OVERSPRAY, self.line.id, "", "filter efficiency")
+        transfer, filtered = (
+            self._transfer_pct(overspray),
+            Figure.given(overspray.filter_efficiency_pct, wanted, HUNDRED),
+        )
         return work.apply(SOLIDS_HELD_BACK, TE=transfer, FO=overspray.fallout_pct, FE=filtered)
 
     def credit(self, entry: Entry, use: MaterialType, stretch: Span | None = None) -> Credit:
@@ -148,7 +164,7 @@ class Abatement:
         if not self._down or not credit.vapor_pct.high:
             return credit
         down = self._share_down(entry, stretch or entry.run)
-        return self._credit(credit.vapor_pct * (ONE - down), credit.solids_pct, down)
+        return self._credit(credit.vapor_pct * (ONE - down), credit.solids_pct, credit.transfer_pct, down)
 
     def _while_running(self, period: Period, is_cleanup: bool) -> Credit:
         controls = dict.fromkeys(self.control_on(day) for day in days_of(period))
@@ -158,11 +174,16 @@ class Abatement:
             self.overall_pct(each if each and (each.cleanup_captured or not is_cleanup) else None)
             for each in controls
         )
-        return self._credit(one_of(vapor, by_day), one_of(map(self._solids_pct, setups), by_day))
+        solids, transfer = (
+            one_of(map(pct, setups), by_day) for pct in (self._solids_pct, self._transfer_pct)
+        )
+        return self._credit(one_of(vapor, by_day), solids, transfer)
 
-    def _credit(self, vapor_pct: Figure, solids_pct: Figure, down: Figure = NOTHING) -> Credit:
+    def _credit(
+        self, vapor_pct: Figure, solids_pct: Figure, transfer_pct: Figure, down: Figure = NOTHING
+    ) -> Credit:
         """Equal credits are one object, so that entries with the same credit are summed together."""
-        key = vapor_pct, solids_pct, down
+        key = vapor_pct, solids_pct, transfer_pct, down
         return self._credits.setdefault(key, Credit(*key))
 
     def explain_control(self, period: Period, work: Worksheet) -> None:

@@ -9,17 +9,8 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from calculations.records import Limit
+from calculations.records import Alternative, Limit
 from calculations.terms import LimitPeriod, Quantity
-
-
-@dataclass(frozen=True)
-class ControlAlternative:
-    """Control good enough that the rule's content limit does not apply."""
-
-    overall_pct: Decimal
-    destruction_pct: Decimal
-    citation: str
 
 
 @dataclass(frozen=True)
@@ -35,23 +26,42 @@ class Rule:
     checked_against: str = ""
     effective_from: date | None = None
     effective_to: date | None = None
-    control_alternative: ControlAlternative | None = None
+    # The rest are as on a limit.
+    period: LimitPeriod = LimitPeriod.DAY
+    less_than: bool = False
+    each_line: bool = False
+    before_control: bool = False
+    destruction_pct: Decimal | None = None
+    alternatives: tuple[Alternative, ...] = ()
+    exempts: str = ""
 
-    def limit(self, limit_id: str, unit: str = "") -> Limit:
-        """A limit with a copy of this rule's value, in its first unit unless one is given."""
-        unit = unit or next(iter(self.values))
+    def limit(self, limit_id: str, unit: str = "", value: Decimal | None = None) -> Limit:
+        """A copy of this rule, in its first unit unless one is given. A rule with no value needs `value`."""
+        unit = unit or next(iter(self.values or self.quantity.units))
         return Limit(
             limit_id,
             self.quantity,
-            LimitPeriod.DAY,
-            self.values[unit],
+            self.period,
+            self.values[unit] if value is None else value,
             unit,
-            name=self.name,
             rule=self.id,
-            citation=self.citation,
-            effective_from=self.effective_from,
-            effective_to=self.effective_to,
+            unchecked=value is None and not self.checked_against,
+            **{name: getattr(self, name) for name in _COPIED},
         )
+
+
+_COPIED = (
+    "name",
+    "citation",
+    "effective_from",
+    "effective_to",
+    "less_than",
+    "each_line",
+    "before_control",
+    "destruction_pct",
+    "alternatives",
+    "exempts",
+)
 
 
 @dataclass(frozen=True)
@@ -79,11 +89,17 @@ def rules() -> dict[str, Rule]:
     found = {}
     for data in _state_files():
         alternatives = {
-            name: ControlAlternative(**terms) for name, terms in data.get("control_alternatives", {}).items()
+            name: Alternative(**terms | {"quantity": Quantity(terms["quantity"])})
+            for name, terms in data.get("alternatives", {}).items()
         }
         for rule_id, row in data.get("rules", {}).items():
-            row["quantity"] = Quantity(row["quantity"])
-            if "control_alternative" in row:
-                row["control_alternative"] = alternatives[row["control_alternative"]]
+            row["quantity"], row["period"] = Quantity(row["quantity"]), LimitPeriod(row.get("period", "day"))
+            row["alternatives"] = tuple(alternatives[name] for name in row.get("alternatives", ()))
             found[rule_id] = Rule(id=rule_id, state=data["state"]["code"], **row)
     return found
+
+
+@cache
+def counties(state: str, list_name: str) -> tuple[str, ...]:
+    (data,) = (each for each in _state_files() if each["state"]["code"] == state)
+    return tuple(data["county_lists"][list_name])

@@ -1,14 +1,16 @@
 """Runs every limit of a site over a range of months."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 
-from calculations.checks import caps, daily_content, totals
+from calculations.checks import caps, daily_content, exemptions, totals
 from calculations.findings import Finding
 from calculations.ledger import Ledger
+from calculations.ohio import can_bubble
 from calculations.periods import Month
 from calculations.records import Limit, Site
-from calculations.terms import LimitPeriod
+from calculations.terms import LimitPeriod, Quantity
 
 Check = Callable[[Limit, Ledger, Sequence[Month]], Iterator[Finding]]
 
@@ -21,17 +23,35 @@ class Evaluation:
 
 
 def _check(limit: Limit) -> Check:
-    if limit.quantity.is_content:
+    if limit.quantity is Quantity.CAN_BUBBLE:
+        return can_bubble.findings
+    if not limit.quantity.is_amount:
         return daily_content.findings
     return totals.findings if limit.period.is_long or limit.period is LimitPeriod.MONTH else caps.findings
 
 
-def findings_of(ledger: Ledger, limits: Iterable[Limit], months: Sequence[Month]) -> list[Finding]:
+def _own_findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> list[Finding]:
+    check, months = _check(limit), list(filter(limit.in_force, months))
+    ledger = ledger.uncontrolled if limit.before_control else ledger
+    if not limit.each_line:
+        return list(check(limit, ledger, months))
     return [
-        each
-        for limit in limits
-        for each in _check(limit)(limit, ledger, list(filter(limit.in_force, months)))
+        replace(finding, limit=limit)
+        for line in ledger.lines_of(limit)
+        for finding in check(replace(limit, lines=(line.id,)), ledger, months)
     ]
+
+
+def findings_of(ledger: Ledger, limits: Iterable[Limit], months: Sequence[Month]) -> list[Finding]:
+    own = cache(lambda limit: _own_findings(limit, ledger, months))
+    found = []
+    for limit in limits:
+        findings = own(limit)
+        for claim in (each for each in ledger.site.limits if each.sets_aside(limit)):
+            by_month = {month: [each for each in own(claim) if each.month == month] for month in months}
+            findings = [exemptions.set_aside(each, claim, by_month[each.month]) for each in findings]
+        found += findings
+    return found
 
 
 def evaluate(site: Site, first: Month | None = None, last: Month | None = None) -> Evaluation:

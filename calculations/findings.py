@@ -45,21 +45,46 @@ def gravest(verdicts: Iterable[Verdict]) -> Verdict:
     return min(verdicts, key=lambda verdict: verdict.rank, default=Verdict.NOT_APPLICABLE)
 
 
+_UNIT_ENDINGS = {
+    Quantity.VOC_PER_SOLIDS: " solids",
+    Quantity.VOC_PER_DEPOSITED_SOLIDS: " deposited solids",
+    Quantity.VOC_PCT_OF_VOLATILES: " of volatiles",
+    Quantity.VOC_PCT_LESS_WATER: " by volume",
+    Quantity.OVERALL_CONTROL: " overall",
+    Quantity.CAPTURE: " capture",
+    Quantity.CAN_BUBBLE: " of allowed",
+}
+
+
 def limit_name(limit: Limit) -> str:
     what = chemical_name(limit.cas) if limit.cas else limit.quantity.label
-    return limit.name or (what if limit.quantity.is_content else f"{what} {limit.period.label}")
+    return limit.name or (f"{what} {limit.period.label}" if limit.quantity.is_amount else what)
 
 
 def unit_text(limit: Limit) -> str:
-    return f"{limit.unit} solids" if limit.quantity is Quantity.VOC_PER_SOLIDS else limit.unit
+    return f"{limit.unit}{_UNIT_ENDINGS.get(limit.quantity, '')}"
+
+
+def comparison(limit: Limit) -> str:
+    return "at least" if limit.quantity.is_control else "less than" if limit.less_than else "at most"
+
+
+def best_and_worst(figure: Figure, limit: Limit) -> tuple[Decimal, Decimal]:
+    return (figure.high, figure.low) if limit.quantity.is_control else (figure.low, figure.high)
 
 
 def limit_text(limit: Limit) -> str:
     """Such as "at most 17.4 tons per rolling 12 months"."""
     period = "as a daily average" if limit.quantity.is_content else limit.period.label
+    if limit.quantity.is_control:
+        period = (
+            ""
+            if limit.destruction_pct is None
+            else f"and {limit.destruction_pct.normalize():f} % destruction"
+        )
     amount = f"{limit.value:,f} {unit_text(limit)}"
     amount = "1 ton" if amount == "1 tons" else amount
-    return f"{'less than' if limit.less_than else 'at most'} {amount} {period}"
+    return f"{comparison(limit)} {amount} {period}{' before control' * limit.before_control}".strip()
 
 
 def is_within(value: Decimal, limit: Limit) -> bool:
@@ -67,13 +92,16 @@ def is_within(value: Decimal, limit: Limit) -> bool:
     value = comparable(value)
     if limit.compare_rounded:
         value = rounded_like(value, limit.value)
+    if limit.quantity.is_control:
+        return value >= comparable(limit.value)
     return value < comparable(limit.value) if limit.less_than else value <= comparable(limit.value)
 
 
 def judge(figure: Figure, limit: Limit) -> Outcome:
-    if is_within(figure.high, limit):
+    best, worst = best_and_worst(figure, limit)
+    if is_within(worst, limit):
         return Outcome.COMPLIES
-    return Outcome.UNDETERMINED if is_within(figure.low, limit) else Outcome.EXCEEDS
+    return Outcome.UNDETERMINED if is_within(best, limit) else Outcome.EXCEEDS
 
 
 # Works a figure out in pounds, gallons, lb/gal or hours, writing its steps on the worksheet.
@@ -93,8 +121,10 @@ class Finding:
     figure: Figure
     # Within the limit, but the period is not over: what would end it.
     pending: frozenset[Gap] = NO_GAPS
-    # Which HAP is the highest, or why the check is set aside.
+    # Which HAP is the highest, or why the outcome is not that of the figure alone.
     remark: str = ""
+    # The alternative by which the rule is met, whatever this figure is.
+    met_by: str = ""
     working: Working | None = field(default=None, compare=False, repr=False)
 
     @property
@@ -107,13 +137,16 @@ class Finding:
 
     @property
     def verdict(self) -> Verdict:
+        if self.met_by:
+            return Verdict.COMPLIES
         return Verdict.SO_FAR if self.pending else Verdict(self.outcome.value)
 
     @property
     def value(self) -> Decimal | None:
         """Where only a part is known and that part exceeds, it is the value."""
-        if self.figure.value is None and self.outcome is Outcome.EXCEEDS and self.figure.low.is_finite():
-            return self.figure.low
+        best, _ = best_and_worst(self.figure, self.limit)
+        if self.figure.value is None and self.outcome is Outcome.EXCEEDS and best.is_finite():
+            return best
         return self.figure.value
 
     @property
@@ -142,10 +175,12 @@ class Finding:
     @property
     def reason(self) -> str:
         limit, figure = self.limit, self.figure
-        if self.outcome is Outcome.NOT_APPLICABLE:
+        compared = judge(figure, limit)
+        # Such as a capture that is met by a device that destroys too little.
+        fails_otherwise = self.remark and limit.quantity.is_control and compared is not self.outcome
+        if self.outcome is Outcome.NOT_APPLICABLE or self.met_by or fails_otherwise:
             return self.remark
         against = f"the limit of {limit_text(limit)}"
-        compared = judge(figure, limit)
         if compared is Outcome.UNDETERMINED:
             cases = figure.range_text(beside=limit.value)
             if not cases[-1].isdigit():
@@ -154,7 +189,8 @@ class Finding:
         exceeds = compared is Outcome.EXCEEDS
         # Over the limit and yet undetermined: the check may be set aside.
         unless = f" {self.remark}" if exceeds and self.outcome is Outcome.UNDETERMINED else ""
-        deciding = figure.low if exceeds else figure.high
+        best, worst = best_and_worst(figure, limit)
+        deciding = best if exceeds else worst
         if not deciding.is_finite():
             return f"VOC was used with no volume to set it against, so it is not within {against}.{unless}"
         case = (
@@ -177,19 +213,22 @@ class Finding:
             work.section("Result")
             figure = in_unit(figure, self.limit, work)
             work.table(("Figure", unit_text(self.limit)), _result_rows(figure, self.limit))
+            if self.met_by or self.outcome is Outcome.NOT_APPLICABLE:
+                work.note(self.remark)
         return work
 
 
 def _result_rows(figure: Figure, limit: Limit) -> Iterator[Row]:
     cases = {"Result": figure.value}
     if figure.low != figure.high or figure.value is None:
-        cases = {"Best case": figure.low, "As recorded": figure.value, "Worst case": figure.high}
+        best, worst = best_and_worst(figure, limit)
+        cases = {"Best case": best, "As recorded": figure.value, "Worst case": worst}
     for name, value in cases.items():
         if value is not None:
             text = show(value, WORKING_DIGITS, limit.value) if value.is_finite() else "without bound"
             yield name, Cell(text, value) if value.is_finite() else Cell(text)
     citation = f" ({limit.citation})" if limit.citation else ""
-    yield f"Limit, {'less than' if limit.less_than else 'at most'}{citation}", as_typed(limit.value)
+    yield f"Limit, {comparison(limit)}{citation}", as_typed(limit.value)
 
 
 def in_unit(figure: Figure, limit: Limit, work: Worksheet = SILENT) -> Figure:

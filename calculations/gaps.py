@@ -13,6 +13,7 @@ class GapKind(StrEnum):
     ENTRY_DETAIL = "entry_detail"
     HOURS = "hours"
     AMOUNT = "amount"
+    RECOVERY = "recovery"
     DATA_SHEET = "data_sheet"
     CATEGORY = "category"
     CONTROL = "control"
@@ -28,6 +29,7 @@ _TITLES = {
     GapKind.ENTRY_DETAIL: "Entries on {subject} for {when}",
     GapKind.HOURS: "Operating hours of {subject} for {when}",
     GapKind.AMOUNT: "Monthly totals of {subject} for {when}",
+    GapKind.RECOVERY: "Solvent recovered on {subject} for {when}",
     GapKind.DATA_SHEET: "Data sheet of {subject} from {when}",
     GapKind.CATEGORY: "Coating category of {subject}",
     GapKind.CONTROL: "Control efficiency of {subject}",

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 
 from calculations.abatement import Abatement, Credit
 from calculations.coatings.products import Formulation, Products
@@ -12,7 +13,7 @@ from calculations.figure import Figure, one_of
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap, GapKind, gap
 from calculations.periods import Month, Period, overlaps, period_label
-from calculations.records import Amount, Entry, Limit, Line, Site, Source
+from calculations.records import Amount, Entry, Limit, Line, Recovery, Site, Source
 from calculations.terms import MaterialType
 from calculations.units import GALLONS_IN, POUNDS_IN, ZERO
 from calculations.worksheet import Cell, Link, LinkKind, Row, Worksheet, as_typed
@@ -74,11 +75,19 @@ class Ledger:
         self.hours: dict[tuple[str, Period], Decimal] = {}
         for each in site.hours:
             self.hours[each.line, each.period] = self.hours.get((each.line, each.period), ZERO) + each.hours
+        self.recovery: dict[tuple[str, Period], list[Recovery]] = {}
+        for recovered in site.recovery:
+            self.recovery.setdefault((recovered.line, recovered.period), []).append(recovered)
         self._uses: dict[tuple[str, Period], list[Use]] = {}
         self._month_uses: dict[tuple[str, Month], list[Use]] = {}
 
     def lines_of(self, limit: Limit) -> list[Line]:
-        return [line for line in self.site.lines if not limit.lines or line.id in limit.lines]
+        return [line for line in self.site.lines if limit.covers(line.id)]
+
+    @cached_property
+    def uncontrolled(self) -> "Ledger":
+        """The same records, with no credit for any control device."""
+        return Ledger(replace(self.site, lines=tuple(replace(line, controls=()) for line in self.site.lines)))
 
     def entries(self, line: str, period: Period) -> list[Entry]:
         """A day's entries, or a month's monthly totals."""
@@ -179,6 +188,7 @@ def entry_detail(entry: Entry) -> str:
         f"added to {entry.added_to}" if entry.added_to else "",
         f"{entry.start:%H:%M} to {entry.end:%H:%M}" if entry.start is not None else "",
         f"{entry.hours:f} h" if entry.hours is not None else "",
+        entry.basis,
     )
     return "; ".join(filter(None, details))
 

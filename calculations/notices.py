@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from calculations import catalog
 from calculations.checks.categories import same_category
 from calculations.chemicals import EXEMPT_SOLVENTS, HAPS
 from calculations.findings import limit_name
@@ -17,13 +16,12 @@ def notices(ledger: Ledger, months: Sequence[Month]) -> list[str]:
         text for line in ledger.site.lines for month in months for text in _of_month(ledger, line, month)
     ]
     for limit in ledger.site.limits:
-        rule = catalog.rules().get(limit.rule)
-        in_force = any(map(limit.in_force, months))
-        if rule and not rule.checked_against and in_force:
+        if limit.unchecked and any(map(limit.in_force, months)):
             found.append(
-                f"{limit_name(limit)}: the catalog's value has not been checked against {rule.citation}."
+                f"{limit_name(limit)}: the catalog's value has not been checked against {limit.citation}."
             )
-        if limit.cas and limit.cas not in HAPS and limit.cas not in EXEMPT_SOLVENTS and in_force:
+        is_unlisted = limit.cas and limit.cas not in HAPS and limit.cas not in EXEMPT_SOLVENTS
+        if is_unlisted and any(map(limit.in_force, months)):
             found.append(
                 f"{limit_name(limit)}: CAS {limit.cas} is on neither the HAP list nor the exempt list, so it "
                 "is taken to be an organic solvent. The results do not hold for a solid or an inorganic gas."

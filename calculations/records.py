@@ -16,11 +16,13 @@ from calculations.terms import (
     EventKind,
     LimitPeriod,
     MaterialType,
+    MonitorPlace,
     Party,
     PermitType,
     Quantity,
     SheetSource,
     SourceType,
+    StreamKind,
     VocBasis,
 )
 from calculations.units import Measure
@@ -62,6 +64,8 @@ class Revision:
     # The most thinner that is ever added, in parts per 100 parts of the coating by volume.
     max_thinning_pct: Decimal | None = None
     ingredients: tuple[Ingredient, ...] = ()
+    # Of a Method 24 test.
+    sample_liters: Decimal | None = None
 
 
 @dataclass(frozen=True)
@@ -95,9 +99,39 @@ class Mix:
 
 
 @dataclass(frozen=True)
+class TemperatureMonitor:
+    """Its accuracy is stated in degrees, or in percent of the reading, or as the greater of the two."""
+
+    place: MonitorPlace
+    has_recorder: bool | None = None
+    temperature_c: Decimal | None = None
+    accuracy_c: Decimal | None = None
+    accuracy_pct: Decimal | None = None
+    calibrated: date | None = None
+
+
+@dataclass(frozen=True)
 class Device:
     name: str
     type: DeviceType
+    monitors: tuple[TemperatureMonitor, ...] = ()
+
+
+@dataclass(frozen=True)
+class GasStream:
+    kind: StreamKind
+    ppm_carbon: Decimal
+    dscm_per_hour: Decimal
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class StackRun:
+    """One run of a stack test."""
+
+    streams: tuple[GasStream, ...]
+    minutes: Decimal | None = None
+    sample_dscm: Decimal | None = None
 
 
 @dataclass(frozen=True)
@@ -112,6 +146,10 @@ class Control:
     material_balance: bool = False
     max_outlet_temperature_f: Decimal | None = None
     basis: str = ""
+    # A stack test. Its runs give the destruction, and the capture too if they measured what escapes.
+    runs: tuple[StackRun, ...] = ()
+    # Where the agency approved shorter runs or smaller samples.
+    test_approval: str = ""
 
 
 @dataclass(frozen=True)
@@ -160,6 +198,17 @@ class Permit:
 
 
 @dataclass(frozen=True)
+class Alternative:
+    """Another way to meet a content limit."""
+
+    quantity: Quantity
+    value: Decimal
+    unit: str
+    destruction_pct: Decimal | None = None
+    citation: str = ""
+
+
+@dataclass(frozen=True)
 class Limit:
     """A limit from the catalog holds a copy of its rule's value. No `lines` means the whole site."""
 
@@ -180,6 +229,27 @@ class Limit:
     compare_rounded: bool = False
     set_by: Party = Party.PLANT
     permit: str = ""
+    # The catalog's value was not compared with the rule's text.
+    unchecked: bool = False
+    # For an amount: it holds for each line by itself, and takes no credit for control.
+    each_line: bool = False
+    before_control: bool = False
+    # For a control efficiency: the least that the device itself must destroy.
+    destruction_pct: Decimal | None = None
+    alternatives: tuple[Alternative, ...] = ()
+    # While it is met, it sets aside the content limits whose citations start with this.
+    exempts: str = ""
+
+    @property
+    def is_per_line(self) -> bool:
+        return self.each_line or self.quantity.is_content or self.quantity.is_control
+
+    def covers(self, line: str) -> bool:
+        return not self.lines or line in self.lines
+
+    def sets_aside(self, other: Limit) -> bool:
+        prefix, citation = ("".join(text.casefold().split()) for text in (self.exempts, other.citation))
+        return bool(prefix) and other.quantity.is_content and citation.startswith(prefix)
 
     def in_force(self, period: Period) -> bool:
         return overlaps(period, self.effective_from, self.effective_to)
@@ -201,6 +271,8 @@ class Entry:
     recovered: Decimal | None = None
     # For thinner logged apart from a mix: the coating or mix that it went into.
     added_to: str = ""
+    # How the amount was worked out, such as from a feed that several lines share.
+    basis: str = ""
 
     @property
     def run(self) -> tuple[datetime, datetime] | None:
@@ -209,6 +281,17 @@ class Entry:
             return None
         start, end = datetime.combine(self.period, self.start), datetime.combine(self.period, self.end)
         return start, end if end > start else end + timedelta(days=1)
+
+
+@dataclass(frozen=True)
+class Recovery:
+    """Solvent that a line's control device recovered. A volume needs its density."""
+
+    period: Period
+    line: str
+    quantity: Decimal
+    unit: str
+    density: Measure | None = None
 
 
 @dataclass(frozen=True)
@@ -265,3 +348,4 @@ class Site:
     hours: tuple[OperatingHours, ...] = ()
     amounts: tuple[Amount, ...] = ()
     events: tuple[Event, ...] = ()
+    recovery: tuple[Recovery, ...] = ()

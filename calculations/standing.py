@@ -22,10 +22,12 @@ from calculations.terms import LimitPeriod
 
 
 def worst_of(findings: Iterable[Finding]) -> Finding | None:
-    """The gravest verdict, and among those the highest figure."""
+    """The gravest verdict, and among those the worst figure."""
 
     def order(finding: Finding) -> tuple[int, Decimal, Decimal]:
         figure = finding.figure
+        if finding.limit.quantity.is_control:
+            return -finding.verdict.rank, -figure.low, -figure.high
         return -finding.verdict.rank, figure.high if figure.value is None else figure.value, figure.low
 
     return max(findings, key=order, default=None)

@@ -49,6 +49,19 @@ class DeviceType(Term):
     OTHER = "other"
 
 
+class MonitorPlace(Term):
+    FIREBOX = "firebox", "In the firebox"
+    BEFORE_CATALYST = "before_catalyst", "Just before the catalyst bed"
+    AFTER_CATALYST = "after_catalyst", "Just after the catalyst bed"
+    OTHER = "other", "Elsewhere"
+
+
+class StreamKind(Term):
+    INLET = "inlet", "Into the device"
+    OUTLET = "outlet", "Out of the device"
+    UNCAPTURED = "uncaptured", "Straight to the air"
+
+
 class SourceType(Term):
     OVEN = "oven"
     DEGREASER = "degreaser"
@@ -85,6 +98,13 @@ class Party(Term):
 class Quantity(Term):
     VOC_CONTENT = "voc_content", "VOC content less water and exempt solvent"
     VOC_PER_SOLIDS = "voc_per_solids", "VOC per volume of solids, after control"
+    VOC_PCT_OF_VOLATILES = "voc_pct_of_volatiles", "VOC by volume of the volatiles"
+    VOC_PCT_LESS_WATER = "voc_pct_less_water", "VOC by volume, less water and exempt solvent"
+    VOC_PER_DEPOSITED_SOLIDS = "voc_per_deposited_solids", "VOC per volume of deposited solids"
+    VOC_EMITTED_LESS_WATER = "voc_emitted_less_water", "VOC emitted per volume less water (Georgia's N)"
+    OVERALL_CONTROL = "overall_control", "Overall control efficiency"
+    CAPTURE = "capture", "Capture efficiency"
+    CAN_BUBBLE = "can_bubble", "Can bubble: actual VOC as a share of the allowed"
     VOC = "voc", "VOC"
     ORGANIC_COMPOUNDS = "organic_compounds"
     EXEMPT_SOLVENT = "exempt_solvent"
@@ -97,17 +117,44 @@ class Quantity(Term):
 
     @property
     def is_content(self) -> bool:
-        return self in (Quantity.VOC_CONTENT, Quantity.VOC_PER_SOLIDS)
+        """A line's average of the day's coatings."""
+        return self.value.startswith("voc_")
+
+    @property
+    def is_control(self) -> bool:
+        """A limit on it is the least that is allowed, not the most."""
+        return self in (Quantity.OVERALL_CONTROL, Quantity.CAPTURE)
+
+    @property
+    def is_amount(self) -> bool:
+        """It adds up over lines and periods. Any other is judged day by day."""
+        return not (self.is_content or self.is_control or self is Quantity.CAN_BUBBLE)
+
+    @property
+    def unit_code(self) -> str:
+        """Its letter in Ohio's Engineering Guide 48, if it has one."""
+        return _UNIT_CODES.get(self, "")
 
     @property
     def units(self) -> tuple[str, ...]:
         """The units that it may be given in; the first is the one that the work is done in."""
-        if self.is_content:
-            return CONTENT_UNITS
+        if not self.is_amount:
+            return ("%",) if self.unit_code in ("C", "D", "E", "G") else CONTENT_UNITS
         if self is Quantity.COATING_GALLONS:
             return ("gal", "L")
         return ("h",) if self is Quantity.OPERATING_HOURS else ("lb", "tons", "kg")
 
+
+_UNIT_CODES = {
+    Quantity.VOC_CONTENT: "A",
+    Quantity.VOC_PER_SOLIDS: "B",
+    Quantity.OVERALL_CONTROL: "C",
+    Quantity.CAPTURE: "C",
+    Quantity.VOC_PCT_OF_VOLATILES: "D",
+    Quantity.VOC_PCT_LESS_WATER: "E",
+    Quantity.VOC_PER_DEPOSITED_SOLIDS: "F",
+    Quantity.CAN_BUBBLE: "G",
+}
 
 # What a source other than a coating line can be declared to emit.
 SOURCE_POLLUTANTS = (Quantity.VOC, Quantity.EXEMPT_SOLVENT, Quantity.TOTAL_HAP, Quantity.PARTICULATE)

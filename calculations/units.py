@@ -29,7 +29,7 @@ LB_GAL_IN = {
     "SG": WATER_LB_GAL,
 }
 # How many pounds, gallons, lb/gal or hours one of each unit is.
-BASE_UNITS_IN = {**GALLONS_IN, **POUNDS_IN, **LB_GAL_IN, "h": ONE}
+BASE_UNITS_IN = {**GALLONS_IN, **POUNDS_IN, **LB_GAL_IN, "h": ONE, "%": ONE}
 
 USAGE_UNITS = (*GALLONS_IN, "lb", "kg")
 CONTENT_UNITS = ("lb/gal", "g/L", "kg/L")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from calculations.chemicals import HAPS, WATER_CAS, is_cas
 from calculations.periods import Month, Period, days_of, overlaps, period_label
 from calculations.records import (
+    Alternative,
     Amount,
     Control,
     Entry,
@@ -21,7 +22,7 @@ from calculations.records import (
     Revision,
     Source,
 )
-from calculations.terms import LimitPeriod, MaterialType, Quantity
+from calculations.terms import LimitPeriod, MaterialType, Quantity, SheetSource
 from calculations.units import HOURS_PER_DAY, USAGE_UNITS, WATER_LB_GAL, ZERO
 
 # Sheets round each percentage, so parts may pass their whole by this much.
@@ -65,6 +66,10 @@ def revision_problems(revision: Revision) -> Iterator[Problem]:
         return
     yield from _density_problems(revision)
     yield from _sum_problems(revision)
+    if revision.sample_liters is not None and revision.source is not SheetSource.METHOD_24:
+        yield Problem("sample_liters", "Only a Method 24 test has a sample.")
+    elif revision.sample_liters is not None and revision.sample_liters <= 0:
+        yield Problem("sample_liters", "A sample must be more than zero.")
     listed_water = _total(*(row.min_pct for row in revision.ingredients if row.cas == WATER_CAS))
     if revision.no_water and _total(revision.water_wt_pct, revision.water_vol_pct, listed_water):
         yield Problem("no_water", "The sheet gives water, so it cannot be confirmed to have none.")
@@ -179,11 +184,13 @@ def entry_problems(entry: Entry, material_type: MaterialType) -> Iterator[Proble
         yield Problem("added_to", "Only thinner is added to a coating.")
 
 
-def _unit_problems(record: Limit | Amount) -> Iterator[Problem]:
+def _unit_problems(record: Limit | Amount | Alternative) -> Iterator[Problem]:
     if record.value < 0:
         yield Problem("value", "The value cannot be negative.")
     if record.unit not in record.quantity.units:
         yield Problem("unit", f"{record.quantity.label} is given in {' or '.join(record.quantity.units)}.")
+    if isinstance(record, Alternative):
+        return
     if record.quantity is Quantity.CHEMICAL and not is_cas(record.cas):
         yield Problem(
             "cas", "Give the chemical's CAS number, such as 100-41-4. Its check digit must be right."
@@ -193,17 +200,48 @@ def _unit_problems(record: Limit | Amount) -> Iterator[Problem]:
 
 
 def amount_problems(amount: Amount) -> Iterator[Problem]:
-    if amount.quantity.is_content:
-        yield Problem("quantity", "A VOC content is not a monthly amount.")
+    if not amount.quantity.is_amount:
+        yield Problem("quantity", "A VOC content or an efficiency is not a monthly amount.")
     else:
         yield from _unit_problems(amount)
+
+
+def _efficiency_problems(record: Limit | Alternative) -> Iterator[Problem]:
+    if record.unit == "%" and record.value > 100:
+        yield Problem("value", "A percentage cannot be over 100.")
+    if record.destruction_pct is not None and not record.quantity.is_control:
+        yield Problem("destruction_pct", "This goes only with a limit on capture or overall control.")
+    elif not 0 <= (record.destruction_pct or 0) <= 100:
+        yield Problem("destruction_pct", "A percentage runs from 0 to 100.")
+
+
+def alternative_problems(alternative: Alternative) -> Iterator[Problem]:
+    if not (alternative.quantity.is_content or alternative.quantity.is_control):
+        yield Problem("quantity", "An alternative is a VOC content or a control efficiency.")
+    else:
+        yield from _unit_problems(alternative)
+        yield from _efficiency_problems(alternative)
 
 
 def limit_problems(limit: Limit) -> Iterator[Problem]:
     yield from _unit_problems(limit)
     yield from date_order_problems(limit.effective_from, limit.effective_to, "effective_to")
-    if limit.quantity.is_content and limit.period is not LimitPeriod.DAY:
-        yield Problem("period", "A VOC content is averaged over one day.")
+    yield from _efficiency_problems(limit)
+    if not limit.quantity.is_amount and limit.period is not LimitPeriod.DAY:
+        yield Problem("period", "A VOC content, an efficiency or a bubble is judged over one day.")
+    if limit.quantity.is_control and limit.less_than:
+        yield Problem("less_than", "A limit on an efficiency is the least that it may be.")
+    for name in ("each_line", "before_control"):
+        if getattr(limit, name) and not limit.quantity.is_amount:
+            yield Problem(name, "This goes only with a limit on an amount.")
+    if limit.exempts and (limit.quantity.is_content or limit.quantity.is_control):
+        yield Problem("exempts", "Make this an alternative of the other limit instead.")
+    if limit.quantity is Quantity.CAN_BUBBLE and not limit.exempts:
+        yield Problem("exempts", "Give the citation of the content limits that the bubble stands in for.")
+    if limit.alternatives and not limit.quantity.is_content:
+        yield Problem("alternatives", "Only a VOC content limit can have alternatives.")
+    for each in limit.alternatives:
+        yield from (Problem("alternatives", problem.message) for problem in alternative_problems(each))
     if limit.quantity is Quantity.OPERATING_HOURS and limit.period is LimitPeriod.HOUR:
         yield Problem("period", "Operating hours need a period of a day or more.")
     if limit.category and not limit.quantity.is_content:

@@ -99,6 +99,7 @@ class Section:
 class Worksheet:
     def __init__(self, recording: bool = True) -> None:
         self.recording = recording
+        self._heading = ""
         self._current = Section("")
         self._sections = [self._current]
 
@@ -112,8 +113,18 @@ class Worksheet:
 
     def section(self, title: str, link: Link | None = None) -> None:
         if self.recording:
-            self._current = Section(title, link)
+            is_own = self._heading and not (link and link.kind is LinkKind.PRODUCT)
+            self._current = Section(
+                f"{self._heading}: {title[0].lower()}{title[1:]}" if is_own else title, link
+            )
             self._sections.append(self._current)
+
+    @contextmanager
+    def headed(self, heading: str) -> Iterator[None]:
+        """Puts the heading before the title of each section that is begun inside."""
+        self._heading = heading
+        yield
+        self._heading = ""
 
     @contextmanager
     def aside(self, title: str, link: Link | None = None) -> Iterator[None]:

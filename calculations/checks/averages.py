@@ -1,32 +1,26 @@
 """The volume-weighted average of the uses that a content limit counts, with its best and worst cases."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import reduce
 
-from calculations.coatings.formulas import GUIDE_48
+from calculations.checks.bases import AFTER_CONTROL, BASES, Basis
 from calculations.coatings.products import Formulation
 from calculations.digits import comparable
 from calculations.figure import Figure, highest, one_of, total
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap
 from calculations.ledger import Use
+from calculations.ohio.formulas import DEPOSITED_SOLIDS
 from calculations.ratios import Pair, Term, best_case, of_record, pair_total, ratio_of_sums, worst_case
-from calculations.terms import MaterialType
+from calculations.terms import MaterialType, Quantity
 from calculations.units import HUNDRED, INFINITY, ZERO
-from calculations.worksheet import Row, Worksheet
+from calculations.worksheet import SILENT, Row, Worksheet
 
-_CITATION = f"OAC 3745-21-09(B)(1); {GUIDE_48}"
-AVERAGE = Formula("Volume-weighted average", "C_avg = E / G", "lb/gal", f"{_CITATION}, example 8")
-PER_SOLIDS = Formula(
-    "Average per gallon of solids", "C_avg = E / G", "lb/gal solids", f"{_CITATION}, example 2"
-)
-AFTER_CONTROL = Formula("VOC in a gallon, after control", "c = C * (1 - R / 100)", "lb/gal")
-POUNDS = Formula("VOC", "E = V * c", "lb")
-NET_GALLONS = Formula("Gallons less water and exempt", "G = V * g", "gal")
-SOLIDS_GALLONS = Formula("Gallons of solids", "G = V * g", "gal")
+VOC = Formula("VOC", "E = V * c", "")
+GALLONS = Formula("Gallons that it is set against", "G = V * g", "gal")
 
 
 @dataclass(frozen=True)
@@ -34,7 +28,7 @@ class Counted:
     """A use that the limit covers, or may cover: `doubt` would say whether it does."""
 
     use: Use
-    per_solids: bool
+    basis: Basis
     doubt: frozenset[Gap] = NO_GAPS
 
     @property
@@ -46,9 +40,7 @@ class Counted:
         return self.use.total_gallons
 
     def gallon_of(self, formulation: Formulation) -> Term:
-        if not self.per_solids:
-            return formulation.content
-        return Term.of(AFTER_CONTROL(C=formulation.voc, R=self.use.credit.vapor_pct), formulation.solids_gal)
+        return self.basis.gallon(formulation, self.use)
 
     def _either(self, terms: list[Term]) -> Term:
         return reduce(lambda one, other: one.either(other, self.use.by_day), terms)
@@ -68,7 +60,11 @@ class Counted:
         return whole.or_absent(self.doubt) if self.doubt else whole
 
 
-def average(counted: list[Counted], work: Worksheet) -> Figure:
+# Writes out one case of an average: its title, and the pair that each use has in it.
+Explain = Callable[[str, Sequence[Counted], Sequence[Pair], Worksheet], None]
+
+
+def average(counted: list[Counted], work: Worksheet, explain: Explain | None = None) -> Figure:
     doubtful = [each for each in counted if each.is_coating]
     if all(each.doubt for each in doubtful):
         # The limit may cover none of the coatings; if it covers any, it covers at least one.
@@ -77,19 +73,20 @@ def average(counted: list[Counted], work: Worksheet) -> Figure:
         ]
         worst = max(cases, key=lambda case: _ratio(case).high)
         work.note("The limit may not cover any of these coatings. This is the worst case if it does.")
-        return _ratio(worst, work).or_nothing(NO_GAPS.union(*(each.doubt for each in counted)))
-    return _ratio(counted, work)
+        return _ratio(worst, work, explain).or_nothing(NO_GAPS.union(*(each.doubt for each in counted)))
+    return _ratio(counted, work, explain)
 
 
-def _ratio(counted: list[Counted], work: Worksheet | None = None) -> Figure:
+def _ratio(counted: list[Counted], work: Worksheet = SILENT, explain: Explain | None = None) -> Figure:
     measured = [each for each in counted if each.gallons.high != INFINITY]
     terms = [each.term for each in measured]
     figures = [ratio_of_sums(terms)] if terms else []
-    if work and work.recording and terms:
-        _explain_average(measured, terms, figures[0], work)
+    if work.recording and terms:
+        for title, pairs in _cases(terms, figures[0]).items():
+            (explain or _explain_case)(title, measured, pairs, work)
     # Pounds with no density are any number of gallons, so they may outweigh all the rest.
     unmeasured = [each for each in counted if each.gallons.high == INFINITY]
-    if work and unmeasured:
+    if unmeasured:
         work.note(f"No density, so unknown gallons: {', '.join(each.use.name for each in unmeasured)}.")
     figures += [ratio_of_sums([each.gallon]) for each in unmeasured]
     return one_of(figures, NO_GAPS.union(*(each.gallons.gaps for each in unmeasured)))
@@ -107,41 +104,55 @@ def explain_after_control(counted: list[Counted], work: Worksheet) -> None:
                 ratio_of_sums([Term.of(one.voc, one.solids_gal)]) if one.solids_gal.high else "no solids",
             )
             for each in counted
-            if each.per_solids
             for one in each.use.formulations
         ),
         formulas=[AFTER_CONTROL],
     )
-
-
-def _explain_average(counted: list[Counted], terms: list[Term], figure: Figure, work: Worksheet) -> None:
-    cases = {"Average": of_record(terms)}
-    if figure.low != figure.high:
-        cases |= {"Average, worst case": worst_case(terms), "Average, best case": best_case(terms)}
-    elif cases["Average"] is None:
-        cases["Average"] = worst_case(terms)
-    per_solids = counted[0].per_solids
-    basis = "solids" if per_solids else "less water"
-    for title, pairs in cases.items():
-        if pairs is None:
-            continue
-        whole = pair_total(pairs)
-        work.section(title)
+    if counted[0].basis is BASES[Quantity.VOC_PER_DEPOSITED_SOLIDS]:
+        rows = ((each.use, one.solids_gal * HUNDRED) for each in counted for one in each.use.formulations)
         work.table(
+            ("Product", "V_s, % solids", "TE, % transferred", "s, gal deposited/gal"),
             (
-                "Product",
-                "Data sheet or recipe",
-                "V, gal",
-                "c, lb VOC/gal",
-                f"g, gal {basis}/gal",
-                "E, lb VOC",
-                f"G, gal {basis}",
+                (
+                    use.cell,
+                    solids,
+                    use.credit.transfer_pct,
+                    DEPOSITED_SOLIDS(V_s=solids, TE=use.credit.transfer_pct),
+                )
+                for use, solids in rows
             ),
-            (_average_row(each, pair) for each, pair in zip(counted, pairs, strict=True)),
-            ("Total", "", total(each.gallons for each in counted), "", "", _bound(whole), whole.basis),
-            [POUNDS, SOLIDS_GALLONS if per_solids else NET_GALLONS],
+            formulas=[DEPOSITED_SOLIDS],
         )
-        work.apply(PER_SOLIDS if per_solids else AVERAGE, E=_bound(whole), G=Figure.exact(whole.basis))
+
+
+def _cases(terms: list[Term], figure: Figure) -> dict[str, list[Pair]]:
+    known = of_record(terms)
+    if figure.low == figure.high:
+        return {"Average": known or worst_case(terms)}
+    ends = {"Average, worst case": worst_case(terms), "Average, best case": best_case(terms)}
+    return {"Average": known} | ends if known else ends
+
+
+def _explain_case(title: str, counted: Sequence[Counted], pairs: Sequence[Pair], work: Worksheet) -> None:
+    basis, whole = counted[0].basis, pair_total(pairs)
+    work.section(title)
+    if basis.note:
+        work.note(basis.note)
+    work.table(
+        (
+            "Product",
+            "Data sheet or recipe",
+            "V, gal",
+            f"c, {basis.voc_unit}/gal",
+            f"g, gal {basis.gallons_of}/gal",
+            f"E, {basis.voc_unit}",
+            f"G, gal {basis.gallons_of}",
+        ),
+        map(_average_row, counted, pairs),
+        ("Total", "", total(each.gallons for each in counted), "", "", _bound(whole), whole.basis),
+        [VOC, GALLONS],
+    )
+    work.apply(basis.average, E=_bound(whole), G=Figure.exact(whole.basis))
 
 
 def _bound(pair: Pair) -> Figure:
@@ -164,14 +175,25 @@ def _average_row(counted: Counted, pair: Pair) -> Row:
     )
 
 
+def over_days(figure: Figure, counted: list[Counted], by_day: frozenset[Gap], work: Worksheet) -> Figure:
+    """With monthly totals, the month's average is only the least that its worst day can be."""
+    if not by_day:
+        return figure
+    worst = worst_day(counted, work)
+    return Figure.between(
+        figure.low, max(worst.high, figure.low), figure.gaps | worst.gaps | by_day, figure.value
+    )
+
+
 def worst_day(counted: list[Counted], work: Worksheet) -> Figure:
     """Monthly totals cannot be spread over days, so any one coating may have had a day to itself."""
     work.section("The worst day that monthly totals allow")
+    unit = "%" if counted[0].basis.average.unit == "%" else "lb/gal"
     coatings = [each for each in counted if each.is_coating]
     thinners = [each for each in counted if not each.is_coating]
     as_applied = [(each.use.name, ratio_of_sums([each.gallon])) for each in coatings]
     if thinners and not _thinner_fits(coatings, thinners):
-        work.table(("Coating", "As applied, lb/gal"), as_applied)
+        work.table(("Coating", f"As applied, {unit}"), as_applied)
         work.note(
             "Thinner was logged apart from a mix, and no recorded maximum thinning ratio accounts for it. "
             "All of it may have gone in on one day."
@@ -186,7 +208,7 @@ def worst_day(counted: list[Counted], work: Worksheet) -> Figure:
                         (f"{coating.use.name} with {pct:.4g} % {thinner.use.name}", ratio_of_sums([thinned]))
                     )
     work.note("The month complies only if every coating does as applied.")
-    work.table(("Coating", "As applied, lb/gal"), as_applied)
+    work.table(("Coating", f"As applied, {unit}"), as_applied)
     return highest(figure for _, figure in as_applied)
 
 

@@ -9,7 +9,7 @@ from calculations.chemicals import EXEMPT_SOLVENTS, HAPS, blend_of, group_sugges
 from calculations.coatings import formulas
 from calculations.coatings.constituents import Constituent, constituents_of
 from calculations.coatings.fractions import Fractions, exempt_solvents, fractions_of, listed_range
-from calculations.coatings.voc import Wanted, most_net_volume, voc_of
+from calculations.coatings.voc import Wanted, least_net_volume, most_net_volume, voc_of
 from calculations.digits import show
 from calculations.figure import Figure, total
 from calculations.gaps import Gap, GapKind, gap
@@ -57,6 +57,7 @@ class Composition:
     content: Term
     constituents: list[Constituent]
     notices: list[str]
+    known: Fractions
 
     @property
     def label(self) -> str:
@@ -65,6 +66,17 @@ class Composition:
     @property
     def less_water_exempt(self) -> Figure:
         return ratio_of_sums([self.content])
+
+    @property
+    def water_wanted(self) -> frozenset[Gap]:
+        return gap(GapKind.DATA_SHEET, self.material.code, self.sheet.effective_from, "water")
+
+    @property
+    def net_gal(self) -> Figure:
+        """The part of a gallon that is not water or exempt solvent."""
+        if self.content.of_record:
+            return Figure.exact(self.content.of_record.basis)
+        return Figure.between(least_net_volume(self.known), most_net_volume(self.known), self.content.gaps)
 
     @property
     def per_solids(self) -> Figure:
@@ -166,6 +178,7 @@ def compose(material: Material, sheet: Revision, work: Worksheet = SILENT) -> Co
         voc.content,
         constituents_of(sheet, organic_pct.high, solids_pct.high, wanted),
         [*filter(None, [voc.disagreement]), *_notices(sheet, known)],
+        known,
     )
 
 

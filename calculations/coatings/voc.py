@@ -161,7 +161,7 @@ def most_net_volume(known: Fractions) -> Decimal:
     return max(ZERO, formulas.NET_VOLUME(V_w=known.water_vol or ZERO, V_e=known.exempt_vol or ZERO))
 
 
-def _least_net_volume(known: Fractions) -> Decimal:
+def least_net_volume(known: Fractions) -> Decimal:
     if known.water_vol is not None and known.exempt_vol is not None:
         return most_net_volume(known)
     return min(most_net_volume(known), (known.solids_vol or ZERO) / HUNDRED)
@@ -197,7 +197,7 @@ def _bounded_actual(
     for bound in (content, ceiling):
         if bound is not None:
             high = min(high, bound * most_net_volume(known))
-    low = (content or ZERO) * _least_net_volume(known)
+    low = (content or ZERO) * least_net_volume(known)
     return Figure.between(min(low, high), max(low, high), wanted(*_blanks(known, by_volume=False)))
 
 
@@ -210,7 +210,7 @@ def _bounded_content(
     work: Worksheet,
 ) -> Term:
     gaps = wanted(*_blanks(known, by_volume=True)) | actual.gaps
-    least, most = _least_net_volume(known), most_net_volume(known)
+    least, most = least_net_volume(known), most_net_volume(known)
     if content is not None:
         return Term((Pair(content * most, most), Pair(content * least, least)), None, gaps)
 

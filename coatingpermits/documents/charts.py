@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from calculations.findings import Finding, Outcome, Verdict, limit_name, limit_text, unit_text
+from calculations.findings import Finding, Outcome, Verdict, comparison, limit_name, limit_text, unit_text
 from calculations.periods import Month, days_of, parse_period, week_of
 from calculations.records import Limit
 from calculations.terms import LimitPeriod
@@ -106,7 +106,7 @@ def limit_chart(limit: Limit, findings: Sequence[Finding], months: Sequence[Mont
     # The gravest are drawn last, so that nothing hides them.
     placed.sort(key=lambda each: -each[0].verdict.rank)
     marks = [plot.mark(finding, covered) for finding, covered in placed]
-    bound = "less than " if limit.less_than else ""
+    bound = "" if comparison(limit) == "at most" else f"{comparison(limit)} "
     return Chart(
         _description(limit, shown, months),
         unit_text(limit),

@@ -5,9 +5,8 @@ from typing import Any
 
 from calculations.digits import json_number
 from calculations.evaluation import Evaluation
-from calculations.findings import Finding, limit_name, unit_text
+from calculations.findings import Finding, best_and_worst, comparison, limit_name, unit_text
 from calculations.gaps import by_record
-from coatingpermits.documents.wording import is_unchecked
 
 
 def findings_json(evaluation: Evaluation, notices: Sequence[str]) -> dict[str, Any]:
@@ -26,6 +25,7 @@ def findings_json(evaluation: Evaluation, notices: Sequence[str]) -> dict[str, A
 
 def _finding(finding: Finding) -> dict[str, Any]:
     limit = finding.limit
+    best, worst = best_and_worst(finding.figure, limit)
     return {
         "check": finding.check,
         "line": finding.line,
@@ -33,16 +33,17 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "outcome": finding.outcome.value,
         "value": json_number(finding.value),
         "limit": f"{limit.value:f}",
-        "comparison": "less_than" if limit.less_than else "at_most",
+        "comparison": comparison(limit).replace(" ", "_"),
         "unit": unit_text(limit),
-        "best_case": json_number(finding.figure.low),
-        "worst_case": json_number(finding.figure.high),
+        "best_case": json_number(best),
+        "worst_case": json_number(worst),
         "within_limit_so_far": bool(finding.pending),
         "name": limit_name(limit),
         "citation": limit.citation or None,
-        "rule_unchecked": is_unchecked(limit),
+        "rule_unchecked": limit.unchecked,
         "reason": finding.reason,
         "remark": finding.remark or None,
+        "met_by": finding.met_by or None,
         "missing_records": [
             {
                 "kind": record.kind.value,

@@ -36,7 +36,7 @@ class Row:
 
     @property
     def unchecked(self) -> bool:
-        return wording.is_unchecked(self.finding.limit)
+        return self.finding.limit.unchecked
 
     @property
     def where(self) -> str:
@@ -83,7 +83,7 @@ class LimitPart:
 
     @property
     def unchecked(self) -> bool:
-        return wording.is_unchecked(self.limit)
+        return self.limit.unchecked
 
     @property
     def value_text(self) -> str:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from calculations import catalog
 from calculations.findings import Finding, Verdict, unit_text
 from calculations.gaps import by_record
 from calculations.periods import Month
@@ -15,12 +14,6 @@ NO_FINDINGS = "No day, week or month that ends in the period counts against this
 NO_LIMITS = "No limit is in force in this period, so nothing was checked."
 
 
-def is_unchecked(limit: Limit) -> bool:
-    """A rule that has left the catalog cannot be vouched for either."""
-    rule = catalog.rules().get(limit.rule)
-    return bool(limit.rule) and not (rule and rule.checked_against)
-
-
 def months_text(months: Sequence[Month]) -> str:
     if not months:
         return "No months with usage"
@@ -28,9 +21,9 @@ def months_text(months: Sequence[Month]) -> str:
 
 
 def scope_text(limit: Limit) -> str:
-    """A content limit holds for each line by itself; any other, for their sum."""
+    """A limit holds for each line by itself, or for their sum."""
     lines = ", ".join(limit.lines)
-    if limit.quantity.is_content:
+    if limit.is_per_line:
         where = lines if len(limit.lines) == 1 else f"Each of {lines}" if lines else "Each line"
     else:
         where = lines if len(limit.lines) == 1 else f"{lines} together" if lines else "Whole site"

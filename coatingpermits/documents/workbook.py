@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from calculations.evaluation import Evaluation
-from calculations.findings import Finding, Verdict, gravest, limit_name, limit_text, unit_text
+from calculations.findings import Finding, Verdict, comparison, gravest, limit_name, limit_text, unit_text
 from calculations.periods import Month, parse_period
 from calculations.standing import LimitStanding, Standing
 from coatingpermits.documents import report_records, wording, workbook_working
@@ -122,7 +122,7 @@ def _limit_row(standing: LimitStanding) -> list[Value]:
         wording.counts_text(standing.findings) or wording.NO_FINDINGS,
         f"{wording.where_text(worst)}, {worst.period_text}" if worst else None,
         *(_figure(worst) if worst else [None] * len(_FIGURE)),
-        "\n".join(filter(None, (limit.citation, wording.UNCHECKED * wording.is_unchecked(limit)))),
+        "\n".join(filter(None, (limit.citation, wording.UNCHECKED * limit.unchecked))),
     ]
 
 
@@ -132,7 +132,7 @@ def _figure(finding: Finding) -> list[Value]:
     low = figure.low if figure.low or figure.high.is_finite() else None
     return [
         *(computed(each, limit.value) for each in (finding.value, low, figure.high)),
-        "less than" if limit.less_than else "at most",
+        comparison(limit),
         limit.value,
         unit_text(limit),
     ]

@@ -13,7 +13,15 @@ from coatingpermits.models.monitoring import Event
 from coatingpermits.models.permits import Limit, LimitLine, Permit, PermitRecord
 from coatingpermits.models.products import Component, Ingredient, Product, Recipe, Revision
 from coatingpermits.models.reports import Snapshot
-from coatingpermits.models.usage import Amount, Closing, Entry, IdleMonth, MonthRecord, OperatingHours
+from coatingpermits.models.usage import (
+    Amount,
+    Closing,
+    Entry,
+    IdleMonth,
+    MonthRecord,
+    OperatingHours,
+    Recovery,
+)
 
 __all__ = [
     "Amount",
@@ -38,6 +46,7 @@ __all__ = [
     "PermitRecord",
     "Product",
     "Recipe",
+    "Recovery",
     "Revision",
     "Role",
     "Snapshot",

@@ -8,8 +8,16 @@ from django.utils import timezone
 
 from calculations import catalog
 from calculations.periods import Month, period_label
+from calculations.records import StackRun, TemperatureMonitor
 from calculations.terms import DeviceType, SourceType
-from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, ExactDecimalField, MonthField, figure
+from coatingpermits.models.fields import (
+    NAME_LENGTH,
+    TEXT_LENGTH,
+    ExactDecimalField,
+    MonthField,
+    RecordsField,
+    figure,
+)
 
 
 class Versioned(models.Model):
@@ -31,6 +39,8 @@ class Facility(Versioned):
     federal_id = models.CharField("EPA registry ID", max_length=NAME_LENGTH, blank=True)
     time_zone = models.CharField(max_length=64)
     records_begin = MonthField("first month kept here")
+    # Keyed in from paper. It ends when someone at the plant is given access.
+    kept_by_agency = models.BooleanField(default=False, editable=False)
     # Counts every write. Raising it also makes a facility's writers take turns.
     changes = models.PositiveBigIntegerField(default=0, editable=False)
 
@@ -97,6 +107,7 @@ LINES = models.Q(source_type="")
 class Device(FacilityRecord):
     name = models.CharField(max_length=NAME_LENGTH)
     type = models.CharField(max_length=20, choices=DeviceType.choices())
+    monitors = RecordsField(TemperatureMonitor)
 
     class Meta:
         ordering = ["pk"]
@@ -117,6 +128,10 @@ class Control(FacilityRecord):
     material_balance = models.BooleanField(default=False)
     max_outlet_temperature_f = figure("highest outlet temperature, °F")
     basis = models.CharField("test or other basis", max_length=TEXT_LENGTH, blank=True)
+    runs = RecordsField(StackRun)
+    test_approval = models.CharField(
+        "approval of shorter runs or smaller samples", max_length=TEXT_LENGTH, blank=True
+    )
 
     class Meta:
         ordering = ["effective_from"]

@@ -1,5 +1,6 @@
 """Columns for the records' own types."""
 
+import json
 from collections.abc import Callable
 from datetime import datetime
 from decimal import Decimal, InvalidOperation
@@ -9,9 +10,11 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from calculations.periods import Month, Period, parse_period
+from coatingpermits.models.as_json import records_converter
 
 NAME_LENGTH = 200
 TEXT_LENGTH = 500
+_CONVERTER = records_converter()
 
 
 class _StoredAsText(models.Field):
@@ -58,6 +61,34 @@ class ClockTimeField(_StoredAsText):
     """The plant's clock time, as in its usage entries. An instant would move if the zone were corrected."""
 
     parse = staticmethod(datetime.fromisoformat)
+
+
+class RecordsField(models.Field):
+    """A tuple of plain records that belong to their row alone and name no other, kept as JSON."""
+
+    def __init__(self, kind: type, **options: Any) -> None:
+        self.kind = kind
+        options |= {"default": tuple, "editable": False, "blank": True}
+        super().__init__(**options)
+
+    def deconstruct(self) -> Any:
+        name, path, _, _ = super().deconstruct()
+        return name, path, [self.kind], {}
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str, expression: object, connection: object) -> tuple[Any, ...]:
+        return tuple(_CONVERTER.structure(each, self.kind) for each in json.loads(value))
+
+    def to_python(self, value: Any) -> Any:
+        return self.from_db_value(value, None, None) if isinstance(value, str) else value
+
+    def get_prep_value(self, value: Any) -> str:
+        return json.dumps([_CONVERTER.unstructure(each) for each in value])
+
+    def value_to_string(self, obj: models.Model) -> str:
+        return self.get_prep_value(self.value_from_object(obj))
 
 
 def figure(name: str | None = None, help_text: str = "") -> Any:

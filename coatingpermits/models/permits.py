@@ -2,10 +2,11 @@ from uuid import uuid4
 
 from django.db import models
 
+from calculations.records import Alternative
 from calculations.terms import LimitPeriod, Party, PermitType, Quantity
 from coatingpermits.models.accounts import User
 from coatingpermits.models.facilities import LINES, FacilityRecord, Unit
-from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, ExactDecimalField
+from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, ExactDecimalField, RecordsField, figure
 
 
 def document_path(record: FacilityRecord, uploaded_name: str) -> str:
@@ -59,6 +60,12 @@ class Limit(PermitRecord):
     citation = models.CharField(max_length=TEXT_LENGTH, blank=True)
     effective_from = models.DateField(null=True, blank=True)
     effective_to = models.DateField("last day in force", null=True, blank=True)
+    unchecked = models.BooleanField(default=False, editable=False)
+    each_line = models.BooleanField("it holds for each line by itself", default=False)
+    before_control = models.BooleanField("it takes no credit for control", default=False)
+    destruction_pct = figure("least destruction, %")
+    alternatives = RecordsField(Alternative)
+    exempts = models.CharField("while met, it sets aside", max_length=NAME_LENGTH, blank=True)
 
     class Meta:
         ordering = ["pk"]

@@ -61,6 +61,7 @@ class Revision(FacilityRecord):
     no_hap = models.BooleanField(default=False)
     voc_basis = models.CharField(max_length=10, choices=VocBasis.choices(), blank=True)
     max_thinning_pct = figure("maximum thinning, %")
+    sample_liters = figure("size of the Method 24 sample, L")
     document = models.FileField("data sheet as PDF", upload_to=document_path, blank=True)
 
     class Meta:

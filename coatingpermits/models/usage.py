@@ -7,7 +7,7 @@ from calculations.terms import MaterialType, Quantity
 from calculations.units import USAGE_UNITS
 from coatingpermits.models.accounts import User
 from coatingpermits.models.facilities import LINES, FacilityRecord, Unit
-from coatingpermits.models.fields import ExactDecimalField, MonthField, PeriodField, figure
+from coatingpermits.models.fields import TEXT_LENGTH, ExactDecimalField, MonthField, PeriodField, figure
 from coatingpermits.models.products import Product
 
 
@@ -34,6 +34,7 @@ class Entry(MonthRecord):
     use = models.CharField("used as", max_length=10, choices=MaterialType.choices(), blank=True)
     recovered = figure()
     added_to = models.ForeignKey(Product, models.RESTRICT, null=True, blank=True, related_name="+")
+    basis = models.CharField("how the amount was worked out", max_length=TEXT_LENGTH, blank=True)
 
     class Meta:
         ordering = ["period", "pk"]
@@ -43,6 +44,27 @@ class Entry(MonthRecord):
     def __str__(self) -> str:
         where = f"{self.line.code}, {period_label(self.period)}"
         return f"{self.quantity:f} {self.unit} of {self.product.code} on {where}"
+
+    @property
+    def months(self) -> list[Month]:
+        return [Month.of(self.period)]
+
+
+class Recovery(MonthRecord):
+    period = PeriodField("date")
+    line = models.ForeignKey(Unit, models.RESTRICT, related_name="+", limit_choices_to=LINES)
+    quantity = ExactDecimalField("amount")
+    unit = models.CharField(max_length=10, choices=[(unit, unit) for unit in USAGE_UNITS], default="L")
+    density = figure()
+    density_unit = models.CharField(max_length=10, default="kg/L")
+
+    class Meta:
+        ordering = ["period", "pk"]
+        verbose_name = verbose_name_plural = "recovered solvent"
+        indexes = [models.Index(fields=["facility", "period"])]
+
+    def __str__(self) -> str:
+        return f"{self.quantity:f} {self.unit} recovered on {self.line.code}, {period_label(self.period)}"
 
     @property
     def months(self) -> list[Month]:

@@ -91,6 +91,7 @@ MATERIALS = Layout(
         Column("no_hap", "No HAP", Kind.YES_NO),
         Column("voc_basis", "VOC basis", Kind.TERM, terms=VocBasis),
         _percent("max_thinning_pct", "Maximum thinning (%)", "max thinning %"),
+        Column("sample_liters", "Sample liters", Kind.NUMBER),
     ),
 )
 INGREDIENTS = Layout(
@@ -139,11 +140,12 @@ USAGE = Layout(
             units=USAGE_UNITS,
         ),
         Column("added_to", "Added to"),
+        Column("basis", "Basis of amount"),
     ),
 )
 HOURS = Layout("hours", (_DATE, _LINE, replace(_HOURS, required=True)))
 _AMOUNT_UNITS = tuple(
-    dict.fromkeys(unit for quantity in Quantity if not quantity.is_content for unit in quantity.units)
+    dict.fromkeys(unit for quantity in Quantity if quantity.is_amount for unit in quantity.units)
 )
 AMOUNTS = Layout(
     "amounts",
@@ -166,4 +168,17 @@ EVENTS = Layout(
         Column("cause", "Cause", aliases="reason, description"),
     ),
 )
-LAYOUTS = (MATERIALS, INGREDIENTS, MIXES, USAGE, HOURS, AMOUNTS, EVENTS)
+RECOVERY = Layout(
+    "recovery",
+    (
+        _DATE,
+        _LINE,
+        replace(
+            QUANTITY,
+            aliases="amount, volume, recovered, amount recovered, quantity recovered, solvent recovered",
+        ),
+        UNIT,
+        Column("density", "Density", Kind.MEASURE, units=DENSITY_UNITS, naming_units=("SG",)),
+    ),
+)
+LAYOUTS = (MATERIALS, INGREDIENTS, MIXES, USAGE, HOURS, AMOUNTS, EVENTS, RECOVERY)

@@ -5,28 +5,46 @@ from decimal import Decimal
 from typing import Any
 
 from calculations import catalog
+from calculations.findings import comparison
 from calculations.records import Limit
+from calculations.units import ZERO
 from calculations.validation import limit_problems
 from coatingpermits.readers.problems import nearest, quoted
 from coatingpermits.readers.toml_tables import TomlTable, toml_keys, toml_value
 from coatingpermits.readers.words import Names, read_cas, unit_named
 
-_BOUNDS = ("at_most", "less_than")
+_BOUNDS = ("at_most", "less_than", "at_least")
 # Written even where blank, so that the catalog of a later day cannot fill them in.
-_FROM_RULE = ("name", "citation", "effective_from", "effective_to")
+_FROM_RULE = (
+    "name",
+    "citation",
+    "effective_from",
+    "effective_to",
+    "unchecked",
+    "each_line",
+    "before_control",
+    "destruction_pct",
+    "alternatives",
+    "exempts",
+)
 
 
 def _from_rule(table: TomlTable, rule: catalog.Rule, has_value: bool) -> dict[str, Any]:
     written = table.data.get("unit")
     unit = unit_named(written) if isinstance(written, str) else ""
-    units = " or ".join(rule.values)
-    if has_value and written is None and len(rule.values) > 1:
+    known = rule.values or rule.quantity.units
+    units = " or ".join(known)
+    if not has_value and not rule.values:
+        table.refuse("rule", "This rule states no value. Add at_most and unit from the permit.")
+    if has_value and written is None and len(known) > 1:
         table.refuse("unit", f"Say whether the value is in {units}.")
-    if not has_value and written is not None and unit not in rule.values:
+    if not has_value and written is not None and unit not in known:
         table.refuse("unit", f"The rule gives its limit in {units}. Use that, or add at_most.")
     if not has_value and table.data.get("quantity", rule.quantity) != rule.quantity:
         table.refuse("quantity", f"The rule's limit is on {rule.quantity}. Remove this key, or add at_most.")
-    return dict(vars(rule.limit("", unit if unit in rule.values else "")))
+    # The folder's own value replaces this one.
+    own = ZERO if has_value or not rule.values else None
+    return dict(vars(rule.limit("", unit if unit in known else "", own)))
 
 
 def _found(table: TomlTable, key: str, name: str, names: Names) -> str:
@@ -40,7 +58,10 @@ def _found(table: TomlTable, key: str, name: str, names: Names) -> str:
 def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None:
     bounds = {key: table.get(key, Decimal) for key in _BOUNDS if key in table.data}
     defaults: dict[str, Any] = {}
-    if rule_id := table.get("rule", str):
+    rule_id = table.get("rule", str)
+    # An export may name a rule that an agency added to its own catalog. It writes every value out.
+    is_written_out = bounds and {"quantity", "period", "unit", "unchecked"} <= table.data.keys()
+    if rule_id and not is_written_out:
         if rule_id not in catalog.rules():
             table.refuse(
                 "rule",
@@ -52,11 +73,14 @@ def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None
         del defaults["id"]
     if len(bounds) > 1 or not (bounds or defaults):
         table.refuse("at_most", "Give either at_most or less_than.")
-    bound, value = next(iter(bounds.items()), ("at_most", defaults.get("value")))
+    bound, value = next(iter(bounds.items()), ("", defaults.get("value")))
+    less_than = bound == "less_than" if bound else defaults.get("less_than", False)
     defaults = {key: value for key, value in defaults.items() if key not in ("value", "less_than")}
-    limit = table.record(Limit, defaults, value=value, less_than=bound == "less_than")
+    limit = table.record(Limit, defaults, value=value, less_than=less_than)
     if limit is None:
         return None
+    if bound and (bound == "at_least") != limit.quantity.is_control:
+        table.refuse(bound, "Use at_least for a control efficiency, and for nothing else.")
     lines = tuple(_found(table, "lines", line, sources) for line in limit.lines)
     if "lines" in table.data and not lines:
         table.refuse("lines", "Name at least one line, or remove the key to cover the whole site.")
@@ -69,10 +93,10 @@ def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None
     except ValueError as error:
         table.refuse("cas", str(error))
     for field, message in limit_problems(limit):
-        table.refuse(bound if field == "value" else field, message)
+        table.refuse(bound if bound and field == "value" else field, message)
     return limit
 
 
 def limit_keys(limit: Limit) -> dict[str, Any]:
     keys = toml_keys(limit, without=("value", "less_than"), always=_FROM_RULE if limit.rule else ())
-    return {**keys, _BOUNDS[limit.less_than]: toml_value(limit.value)}
+    return {**keys, comparison(limit).replace(" ", "_"): toml_value(limit.value)}

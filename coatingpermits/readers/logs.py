@@ -1,4 +1,4 @@
-"""Rows of the usage, hours, amounts and events tables to records."""
+"""Rows of the usage, hours, amounts, events and recovery tables to records."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -7,8 +7,9 @@ from typing import Any
 
 from calculations import validation
 from calculations.coatings.products import mix_type
+from calculations.control_validation import recovery_problems
 from calculations.periods import Month, Period, days_of
-from calculations.records import Amount, Entry, Event, Line, Material, Mix, OperatingHours, Source
+from calculations.records import Amount, Entry, Event, Line, Material, Mix, OperatingHours, Recovery, Source
 from calculations.terms import MaterialType
 from coatingpermits.readers.rows import Row, with_units
 
@@ -93,3 +94,11 @@ def read_events(rows: Iterable[Row], lines: Sources) -> Iterator[Event]:
         if line := lines.get(event.line):
             _check_service(row, replace(line, idle_months=frozenset()), event.start.date(), "start")
         yield event
+
+
+def read_recovery(rows: Iterable[Row], lines: Sources) -> Iterator[Recovery]:
+    for row in (row for row in with_units(rows, "quantity") if not row.refused):
+        recovery = Recovery(**row.values)
+        row.check(recovery_problems(recovery))
+        _check_service(row, lines.get(recovery.line), recovery.period, "period")
+        yield recovery

@@ -16,7 +16,7 @@ from coatingpermits.readers.site_toml import Profile, read_profile
 from coatingpermits.readers.words import Names
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
-NOT_STORED = ("recovery", "waste", "readings")
+NOT_STORED = ("waste", "readings")
 _TABLES = (*(layout.name for layout in layouts.LAYOUTS), *NOT_STORED)
 
 
@@ -108,9 +108,9 @@ def read_site(folder: Path) -> Site:
         files.get("usage", []), profile, products, logs.ProductTypes(materials, mixes), problems
     )
     names = {"line": profile.line_names, "source": profile.source_names}
-    hours, amounts, events = (
+    hours, amounts, events, recovery = (
         file_rows(first.get(layout.name), layout, names, problems)
-        for layout in (layouts.HOURS, layouts.AMOUNTS, layouts.EVENTS)
+        for layout in (layouts.HOURS, layouts.AMOUNTS, layouts.EVENTS, layouts.RECOVERY)
     )
     site = replace(
         profile.site or Site("", "", ""),
@@ -120,6 +120,7 @@ def read_site(folder: Path) -> Site:
         hours=tuple(logs.read_hours(hours, profile.sources)),
         amounts=tuple(logs.read_amounts(amounts, profile.sources, usage)),
         events=tuple(logs.read_events(events, profile.sources)),
+        recovery=tuple(logs.read_recovery(recovery, profile.sources)),
     )
     problems.raise_any()
     return site

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from zoneinfo import available_timezones
 
 from calculations import catalog
+from calculations.control_validation import control_problems, monitor_problems
 from calculations.records import Control, Device, Line, Overspray, Permit, Site, Source
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
 from calculations.validation import date_order_problems, percentage_problems
@@ -25,7 +26,7 @@ from coatingpermits.readers.words import LONGEST_NAME, Names
 SITE_FILE = "site.toml"
 FORMAT_VERSION = 1
 # The fields of a Site that come from tables, and those that are lists of tables in site.toml.
-TABLE_FIELDS = ("materials", "mixes", "usage", "hours", "amounts", "events")
+TABLE_FIELDS = ("materials", "mixes", "usage", "hours", "amounts", "events", "recovery")
 LIST_FIELDS = ("devices", "lines", "sources", "permits", "limits")
 
 _Dated = TypeVar("_Dated", Control, Overspray)
@@ -72,6 +73,7 @@ class _Devices:
             _register(table, "name", names)
             if (device := table.record(Device)) and device.name:
                 self.by_name[device.name.casefold()] = device
+                table.check(problem for each in device.monitors for problem in monitor_problems(each))
             elif device:
                 table.refuse("name", "This cannot be blank.")
         # A name that is made up must not be one that a later control gives.
@@ -119,7 +121,9 @@ def _one_per_date(rows: list[tuple[TomlTable, _Dated | None]]) -> Iterator[_Date
     days = set()
     for table, record in rows:
         if record:
-            table.check(percentage_problems(record))
+            table.check(
+                control_problems(record) if isinstance(record, Control) else percentage_problems(record)
+            )
             if record.effective_from in days:
                 table.refuse(
                     "effective_from", f"Another starts on {record.effective_from}. Give each its date."

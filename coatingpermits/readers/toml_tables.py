@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import MISSING, fields
+from dataclasses import MISSING, fields, is_dataclass
 from datetime import date
 from decimal import Decimal
 from functools import cache
@@ -72,7 +72,9 @@ class TomlTable:
         self._asked: set[str] = set()
 
     def refuse(self, key: str, message: str) -> None:
-        subject = f"{key} {_shown(self.data[key])}" if key in self.data else key
+        given = self.data.get(key)
+        is_nested = isinstance(given, list) and any(isinstance(each, dict) for each in given)
+        subject = key if given is None or is_nested else f"{key} {_shown(given)}"
         self.problems.add(self.place, f"{subject}: {message}")
         self.refused = True
 
@@ -102,6 +104,11 @@ class TomlTable:
             )
             yield TomlTable(row, f"{self.place}, {key} {quoted(name) if name else number}", self.problems)
 
+    def _records(self, key: str, kind: Any) -> tuple[Any, ...]:
+        found = tuple(table.record(kind) for table in self.tables(key))
+        self.refused |= None in found
+        return found
+
     def record(
         self, kind: type[_Record], defaults: dict[str, Any] | None = None, **given: Any
     ) -> _Record | None:
@@ -113,7 +120,11 @@ class TomlTable:
         for field in fields(kind):  # type: ignore[arg-type]
             if field.name in given:
                 continue
-            value = self.get(field.name, _types(kind)[field.name])  # type: ignore[arg-type]
+            field_type = _types(kind)[field.name]  # type: ignore[arg-type]
+            if get_origin(field_type) is tuple and is_dataclass(get_args(field_type)[0]):
+                value: Any = self._records(field.name, get_args(field_type)[0])
+            else:
+                value = self.get(field.name, field_type)
             if field.name in self.data:
                 values[field.name] = value
             elif field.name not in values and field.default is MISSING:
@@ -131,6 +142,8 @@ class TomlTable:
 def toml_value(value: Any) -> Any:
     if isinstance(value, frozenset | tuple):
         return [toml_value(item) for item in (sorted(value) if isinstance(value, frozenset) else value)]
+    if is_dataclass(value) and not isinstance(value, Month):
+        return toml_keys(value)
     # As a float, 4 would come back as 4.0.
     if isinstance(value, Decimal) and int(value.as_tuple().exponent) >= 0:
         return int(value)

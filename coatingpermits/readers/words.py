@@ -12,7 +12,7 @@ from coatingpermits.readers.problems import nearest, quoted
 
 LONGEST_NAME, LONGEST_NOTE = 200, 500
 # The fields that hold a sentence or two.
-NOTES = ("citation", "cause", "basis")
+NOTES = ("citation", "cause", "basis", "test_approval")
 # Written where a blank would mean something else, such as the date above.
 NONE = "none"
 

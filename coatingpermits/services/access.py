@@ -42,10 +42,7 @@ def may(user: User, access: Access, facility: Facility | None = None) -> bool:
         return user.role == Role.CERTIFIER or (user.role != Role.REVIEWER and not certifiers.exists())
     if not user.is_agency:
         return True
-    if access is Access.EDIT_PROFILE:
-        # A facility keyed in from paper is the agency's to describe until the plant has an account.
-        return not facility.grants.exists()
-    return access in (Access.VIEW, Access.EDIT_PERMIT)
+    return facility.kept_by_agency or access in (Access.VIEW, Access.EDIT_PERMIT)
 
 
 def may_change(user: User, record: PermitRecord) -> bool:

@@ -41,6 +41,10 @@ def grant(actor: User, facility: Facility, account: User) -> None:
         if facility.grants.filter(user=account).exists():
             raise Refused(Problem("username", f"{account} already has access."))
         writes.save(actor, Grant(facility=facility, user=account))
+        stored = Facility.objects.get(pk=facility.pk)
+        if stored.kept_by_agency:
+            stored.kept_by_agency = facility.kept_by_agency = False
+            writes.save(actor, stored)
 
 
 def revoke(actor: User, access: Grant) -> None:

@@ -141,6 +141,8 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
         setattr(row, column.kind, number)
         if isinstance(row, models.Amount):
             row.unit = column.unit
+        if isinstance(row, models.Entry) and column.kind is Kind.USED:
+            row.basis = ""
         usage.save_record(user, row)
     return Result(Status.SAVED, text_of(number))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.db import transaction
 
 from calculations import validation
+from calculations.control_validation import control_problems
 from calculations.periods import Period, overlaps, period_label
 from calculations.validation import Problem
 from coatingpermits import models
@@ -19,6 +20,7 @@ def save_facility(user: User, facility: Facility) -> None:
         with writes.writing(facility):
             writes.save(user, facility)
         return
+    facility.kept_by_agency = user.is_agency
     writes.save(user, facility)
     if not user.is_agency:
         writes.save(user, models.Grant(facility=facility, user=user))
@@ -59,7 +61,7 @@ def save_device(user: User, device: models.Device) -> None:
 
 def save_control(user: User, control: models.Control) -> None:
     with writes.writing(control.facility):
-        problems = [*validation.percentage_problems(records.control(control))]
+        problems = [*control_problems(records.control(control))]
         if control.device is None and (control.capture_pct or control.destruction_pct):
             problems.append(Problem("device", "Choose the device that these efficiencies are for."))
         refuse([*problems, *writes.date_problems(control, line=control.line)])

@@ -143,3 +143,12 @@ def _store_months(
         models.Event(facility=facility, line=units[each.line], **columns(each, "line"))
         for each in site.events
     )
+    models.Recovery.objects.bulk_create(
+        models.Recovery(
+            facility=facility,
+            line=units[each.line],
+            **columns(each, "line", "density"),
+            **({"density": each.density.value, "density_unit": each.density.unit} if each.density else {}),
+        )
+        for each in site.recovery
+    )

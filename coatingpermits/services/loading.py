@@ -64,6 +64,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         "line"
     )
     amounts = models.Amount.objects.filter(mine, in_months("month", first, last)).select_related("source")
+    recovered = models.Recovery.objects.filter(mine, in_months("period", first, last)).select_related("line")
     events = models.Event.objects.filter(mine).select_related("line")
     if first:
         events = events.filter(end__gt=datetime.combine(first.first_day, time.min))
@@ -85,6 +86,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         hours=tuple(map(records.hours, hours)),
         amounts=tuple(map(records.amount, amounts)),
         events=tuple(map(records.event, events)),
+        recovery=tuple(map(records.recovery, recovered)),
     )
     return replace(site, open_months=_open_months(facility, site, first, last))
 
@@ -103,14 +105,17 @@ def _usage(facility: Facility, first: Month | None, last: Month | None) -> tuple
         "use",
         "recovered",
         "added_to__code",
+        "basis",
     )
     return tuple(
-        plain.Entry(*row[:8], MaterialType(row[8]) if row[8] else None, row[9], row[10] or "") for row in rows
+        plain.Entry(*row[:8], MaterialType(row[8]) if row[8] else None, row[9], row[10] or "", row[11])
+        for row in rows
     )
 
 
 def recorded_months(site: plain.Site) -> set[Month]:
     periods = {each.period for each in site.usage} | {each.period for each in site.hours}
+    periods |= {each.period for each in site.recovery}
     units: list[plain.Line | plain.Source] = [*site.lines, *site.sources]
     idle = {month for unit in units for month in unit.idle_months}
     return {Month.of(period) for period in periods} | {amount.month for amount in site.amounts} | idle

@@ -22,7 +22,11 @@ _CODE_LENGTH = 60
 def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
     """A limit that a plant sets for itself, outside any permit, is not part of its profile."""
     limits = limits_of(facility).select_related("set_by_user")
-    return limits.filter(Q(set_by=Party.AGENCY) | Q(permit__isnull=False)) if user.is_agency else limits
+    return (
+        limits.filter(Q(set_by=Party.AGENCY) | Q(permit__isnull=False))
+        if user.is_agency and not facility.kept_by_agency
+        else limits
+    )
 
 
 def _take_charge(user: User, record: PermitRecord) -> None:

@@ -37,7 +37,7 @@ def columns(record: Any, *left_out: str) -> dict[str, Any]:
 
 
 def device(row: models.Device) -> records.Device:
-    return records.Device(row.name, DeviceType(row.type))
+    return copied(records.Device, row, type=DeviceType(row.type))
 
 
 def control(row: models.Control) -> records.Control:
@@ -146,6 +146,11 @@ def entry(row: models.Entry) -> records.Entry:
         use=MaterialType(row.use) if row.use else None,
         added_to=row.added_to.code if row.added_to else "",
     )
+
+
+def recovery(row: models.Recovery) -> records.Recovery:
+    density = None if row.density is None else Measure(row.density, row.density_unit)
+    return copied(records.Recovery, row, line=row.line.code, density=density)
 
 
 def hours(row: models.OperatingHours) -> records.OperatingHours:

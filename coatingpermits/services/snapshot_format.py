@@ -2,37 +2,21 @@
 
 import hashlib
 import json
-from datetime import date, datetime, time
-from decimal import Decimal
 from typing import Any
 
 import cattrs
 from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn, override
 
 from calculations.findings import Finding
-from calculations.periods import Month, Period, parse_period
 from calculations.records import Entry, Site
+from coatingpermits.models.as_json import records_converter
 
 # Raise this when a stored snapshot would no longer read the same, and convert the older ones here.
 FORMAT_VERSION = 1
 
 
 def _converter() -> cattrs.Converter:
-    # Sets are sorted so that equal records always give the same digest.
-    converter = cattrs.Converter(
-        unstruct_collection_overrides={frozenset: lambda items: sorted(items, key=str), tuple: list}
-    )
-    readers: dict[Any, Any] = {
-        Decimal: Decimal,
-        date: date.fromisoformat,
-        datetime: datetime.fromisoformat,
-        time: time.fromisoformat,
-        Month: Month.parse,
-        Period: parse_period,
-    }
-    for kind in readers:
-        converter.register_unstructure_hook(kind, str)
-        converter.register_structure_hook(kind, lambda text, kind: readers[kind](text))
+    converter = records_converter()
     converter.register_unstructure_hook(
         Entry, make_dict_unstructure_fn(Entry, converter, _cattrs_omit_if_default=True)
     )

@@ -72,6 +72,7 @@ def _needed(site: Site, month: Month) -> Site:
         mixes=mixes,
         usage=entries,
         hours=tuple(each for each in site.hours if Month.of(each.period) in months),
+        recovery=tuple(each for each in site.recovery if Month.of(each.period) in months),
         amounts=tuple(each for each in site.amounts if each.month in months),
         events=tuple(each for each in site.events if each.end.date() >= since),
     )

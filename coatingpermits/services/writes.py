@@ -1,5 +1,6 @@
 """The one way in which a facility's records are written: in turn, checked for staleness, and audited."""
 
+import json
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -9,6 +10,7 @@ from django.db.models.deletion import RestrictedError
 
 from calculations.validation import Problem
 from coatingpermits.models import Change, Facility, FacilityRecord, Unit, User, Versioned
+from coatingpermits.models.fields import RecordsField
 
 _NOT_AUDITED = ("id", "facility", "version", "changes", "password", "last_login", "records", "results")
 
@@ -44,7 +46,9 @@ def writing(facility: Facility) -> Iterator[None]:
 
 def values_of(record: models.Model) -> dict[str, Any]:
     values = {
-        field.name: getattr(record, field.attname)
+        field.name: json.loads(field.value_to_string(record))
+        if isinstance(field, RecordsField)
+        else getattr(record, field.attname)
         for field in record._meta.concrete_fields
         if field.name not in _NOT_AUDITED
     }

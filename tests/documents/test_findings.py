@@ -51,7 +51,7 @@ def test_json_does_not_let_an_open_month_comply():
 
 
 def test_json_flags_a_rule_that_the_catalog_cannot_vouch_for():
-    limits = (replace(CONTENT, rule="withdrawn"), replace(CONTENT, id="own"))
+    limits = (replace(CONTENT, unchecked=True), replace(CONTENT, id="own"))
     flags = {each["check"]: each["rule_unchecked"] for each in as_json(evaluated(limits=limits))["findings"]}
     assert flags == {"content": True, "own": False}
 

@@ -157,7 +157,7 @@ def test_a_week_over_two_months_is_one_exceedance():
 
 
 def test_an_unchecked_rule_is_flagged_beside_its_verdict():
-    text = worded(evaluated(limits=(replace(CONTENT, rule="withdrawn"),)))
+    text = worded(evaluated(limits=(replace(CONTENT, unchecked=True),)))
     assert "Unchecked value" in between(text, "1. Verdicts", "2. Exceedances")
 
 

@@ -1,6 +1,6 @@
 """Hypothesis strategies for valid sites that use every field."""
 
-from dataclasses import fields
+from dataclasses import fields, replace
 from datetime import date, datetime, time
 from decimal import Decimal
 
@@ -99,6 +99,10 @@ revisions = every_field(
     voc_basis=maybe(st.sampled_from(terms.VocBasis)),
     max_thinning_pct=maybe(numbers(0, 200)),
     ingredients=some(ingredients),
+    sample_liters=None,
+)
+revisions |= revisions.map(
+    lambda sheet: replace(sheet, source=terms.SheetSource.METHOD_24, sample_liters=Decimal("1.0"))
 )
 oversprays = every_field(
     records.Overspray,
@@ -118,7 +122,21 @@ def lines(line_id, devices):
         **dict.fromkeys(("cleanup_captured", "material_balance"), flags),
         max_outlet_temperature_f=maybe(numbers(-40, 90)),
         basis=notes,
+        runs=(),
+        test_approval=notes,
     )
+    inlet, outlet = (
+        every_field(
+            records.GasStream, kind=kind, ppm_carbon=numbers(*ppm), dscm_per_hour=Decimal(900), name=texts
+        )
+        for kind, ppm in ((terms.StreamKind.INLET, (100, 900)), (terms.StreamKind.OUTLET, (0, 99)))
+    )
+    run = every_field(records.StackRun, streams=st.tuples(inlet, outlet), minutes=percent, sample_dscm=part)
+    if devices:
+        tested = {"device": devices[0], "material_balance": False, "destruction_pct": None}
+        controls |= st.builds(
+            lambda control, runs: replace(control, runs=runs, **tested), controls, some(run)
+        )
     return every_field(
         records.Line,
         **_in_service(line_id),
@@ -137,10 +155,27 @@ def _measured(quantity):
     cas = "100-41-4" if quantity is terms.Quantity.CHEMICAL else ""
     return {
         "quantity": quantity,
-        "value": numbers(0, 2000),
+        "value": numbers(0, 2000 if quantity.is_amount else 100),
         "unit": st.sampled_from(quantity.units),
         "cas": cas,
     }
+
+
+alternatives = every_field(
+    records.Alternative,
+    quantity=terms.Quantity.CAPTURE,
+    value=numbers(0, 100),
+    unit="%",
+    destruction_pct=percent,
+    citation=notes,
+)
+monitors = every_field(
+    records.TemperatureMonitor,
+    place=st.sampled_from(terms.MonitorPlace),
+    has_recorder=maybe(flags),
+    **dict.fromkeys(("temperature_c", "accuracy_c", "accuracy_pct"), percent),
+    calibrated=maybe(days),
+)
 
 
 def limits(quantity, line_id, permits):
@@ -148,10 +183,15 @@ def limits(quantity, line_id, permits):
         records.Limit,
         id=names,
         **_measured(quantity),
-        period=terms.LimitPeriod.DAY if quantity.is_content else st.sampled_from(list(terms.LimitPeriod)[1:]),
-        **dict.fromkeys(("less_than", "compare_rounded"), flags),
+        period=st.sampled_from(list(terms.LimitPeriod)[1:]) if quantity.is_amount else terms.LimitPeriod.DAY,
+        **dict.fromkeys(("unchecked", "compare_rounded"), flags),
+        less_than=False if quantity.is_control else flags,
+        **dict.fromkeys(("each_line", "before_control"), flags if quantity.is_amount else False),
+        destruction_pct=percent if quantity.is_control else None,
+        alternatives=some(alternatives) if quantity.is_content else (),
+        exempts="" if quantity.is_content or quantity.is_control else names,
         name=texts,
-        rule=st.just("") | st.sampled_from(sorted(catalog.rules())),
+        rule=st.just("") | st.sampled_from(["an-agencys-own", *sorted(catalog.rules())]),
         lines=st.sampled_from([(), (line_id,)]),
         category=texts if quantity.is_content else "",
         citation=notes,
@@ -180,6 +220,7 @@ def entries(draw, line_id, products):
             use=use,
             recovered=part if use == "cleanup" else None,
             added_to=st.sampled_from(["", *products]) if use == "thinner" else "",
+            basis=notes,
         )
     )
 
@@ -188,7 +229,9 @@ def entries(draw, line_id, products):
 def sites(draw):
     distinct = st.lists(names, min_size=3, max_size=3, unique_by=str.casefold)
     (line_id, source_id, _), (*codes, mix_name) = draw(distinct), draw(distinct)
-    device = every_field(records.Device, name=names, type=st.sampled_from(terms.DeviceType))
+    device = every_field(
+        records.Device, name=names, type=st.sampled_from(terms.DeviceType), monitors=some(monitors)
+    )
     devices = draw(some(device, lambda device: device.name.casefold()))
     permit = every_field(
         records.Permit,
@@ -219,7 +262,7 @@ def sites(draw):
     components = some(component, lambda component: component.material, least=1)
     recipe = every_field(records.Recipe, components=components, effective_from=maybe(days))
     quantities = st.sampled_from(terms.Quantity)
-    amount = quantities.filter(lambda quantity: not quantity.is_content).flatmap(
+    amount = quantities.filter(lambda quantity: quantity.is_amount).flatmap(
         lambda quantity: every_field(records.Amount, month=months, source=source_id, **_measured(quantity))
     )
     hours = every_field(records.OperatingHours, period=days | months, line=line_id, hours=numbers(0, 24))
@@ -230,6 +273,14 @@ def sites(draw):
         line=line_id,
         kind=st.sampled_from(terms.EventKind),
         cause=notes,
+    )
+    recovery = every_field(
+        records.Recovery,
+        period=days | months,
+        line=line_id,
+        quantity=numbers(0, 500),
+        unit=st.sampled_from(units.USAGE_UNITS),
+        density=measures(kg_L=(1, 2), lb_gal=(7, 8)),
     )
     limit = quantities.flatmap(lambda quantity: limits(quantity, line_id, permits))
     site = every_field(
@@ -251,5 +302,6 @@ def sites(draw):
         hours=some(hours, lambda row: row.period),
         amounts=some(amount, lambda row: row.month),
         events=some(event),
+        recovery=some(recovery),
     )
     return draw(site)

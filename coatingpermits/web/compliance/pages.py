@@ -141,7 +141,9 @@ class LivePages(MonthPages):
             return address("entries", facility, month, line=record.subject, period=record.when)
         if month < facility.records_begin and kind in (GapKind.AMOUNT, GapKind.USAGE):
             return address("opening_totals", facility)
-        return address("grid", facility, month, by="day" if kind is GapKind.DAILY_USAGE else "")
+        return address(
+            "grid", facility, month, by="day" if kind in (GapKind.DAILY_USAGE, GapKind.RECOVERY) else ""
+        )
 
     def _line_url(self, record: Record, back: str) -> str:
         line = models.Unit.objects.get(facility=self.facility, code=record.subject)

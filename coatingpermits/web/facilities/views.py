@@ -41,9 +41,8 @@ def home(request: Request) -> HttpResponse:
 @allow(Access.SIGNED_IN)
 def new_facility(request: Request) -> HttpResponse:
     form = FacilityForm(*posted(request), user=request.user)
-    first_page = "profile" if request.user.is_agency else "facility"
     return form_page(
-        request, form, lambda: address(first_page, form.instance) if form.instance.pk else address("home")
+        request, form, lambda: address("facility", form.instance) if form.instance.pk else address("home")
     )
 
 

@@ -1,0 +1,52 @@
+"""What the records of a control system may not hold."""
+
+from collections.abc import Iterator
+
+from calculations.records import Control, Recovery, StackRun, TemperatureMonitor
+from calculations.terms import StreamKind
+from calculations.units import USAGE_UNITS
+from calculations.validation import HEAVIEST_LB_GAL, LIGHTEST_LB_GAL, Problem, percentage_problems
+
+
+def control_problems(control: Control) -> Iterator[Problem]:
+    yield from percentage_problems(control)
+    if control.runs and (control.device is None or control.material_balance):
+        yield Problem("runs", "A stack test goes with a device that is not on a material balance.")
+    if control.runs and control.destruction_pct is not None:
+        yield Problem("destruction_pct", "Leave this blank: the test's runs give it.")
+    measured = [any(each.kind is StreamKind.UNCAPTURED for each in run.streams) for run in control.runs]
+    if any(measured) and control.capture_pct is not None:
+        yield Problem("capture_pct", "Leave this blank: the test's runs give it.")
+    if any(measured) and not all(measured):
+        yield Problem("runs", "Give the streams that go straight to the air in every run, or in none.")
+    for number, run in enumerate(control.runs, 1):
+        yield from (Problem("runs", f"Run {number}: {message}") for message in _run_problems(run))
+
+
+def _run_problems(run: StackRun) -> Iterator[str]:
+    numbers = [number for each in run.streams for number in (each.ppm_carbon, each.dscm_per_hour)]
+    flows = {
+        kind: [each.ppm_carbon * each.dscm_per_hour for each in run.streams if each.kind is kind]
+        for kind in StreamKind
+    }
+    if any(number is not None and number < 0 for number in (*numbers, run.minutes, run.sample_dscm)):
+        yield "A figure cannot be negative."
+    elif not sum(flows[StreamKind.INLET]) or not flows[StreamKind.OUTLET]:
+        yield "It needs a stream with VOC going into the device, and a stream coming out."
+    elif sum(flows[StreamKind.OUTLET]) > sum(flows[StreamKind.INLET]):
+        yield "More VOC comes out of the device than goes in. Are the two swapped?"
+
+
+def monitor_problems(monitor: TemperatureMonitor) -> Iterator[Problem]:
+    for name in ("temperature_c", "accuracy_c", "accuracy_pct"):
+        if (getattr(monitor, name) or 0) < 0:
+            yield Problem(name, "This cannot be negative.")
+
+
+def recovery_problems(recovery: Recovery) -> Iterator[Problem]:
+    if recovery.quantity < 0:
+        yield Problem("quantity", "An amount cannot be negative.")
+    if recovery.unit not in USAGE_UNITS:
+        yield Problem("unit", f"The unit must be one of {', '.join(USAGE_UNITS)}.")
+    if recovery.density and not LIGHTEST_LB_GAL <= recovery.density.in_base_unit <= HEAVIEST_LB_GAL:
+        yield Problem("density", f"No solvent has a density of {recovery.density}. Check the unit.")
