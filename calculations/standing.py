@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
+from calculations.checks import each_coating
 from calculations.checks.meters import MassMeter
 from calculations.checks.pollutants import TOTAL_HAP, VOC
 from calculations.coatings.composition import Composition
@@ -148,6 +149,12 @@ class Standing:
     def pending(self) -> list[MissingRecord]:
         """The findings that are within their limits so far, grouped by what has not ended."""
         return self._records(Verdict.SO_FAR)
+
+    @cached_property
+    def routes(self) -> list[each_coating.Route]:
+        """For each content limit and line: its coatings, each by itself."""
+        limits = (each.limit for each in self.limits)
+        return [route for limit in limits for route in each_coating.routes(limit, self.ledger, self.month)]
 
     def _uses(self) -> Iterator[Use]:
         return (use for line in self.site.lines for use in self.ledger.month_uses(line.id, self.month))

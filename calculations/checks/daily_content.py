@@ -9,12 +9,13 @@ from calculations.checks.averages import Counted, average, explain_after_control
 from calculations.checks.bases import BASES
 from calculations.checks.daily import Applied, applied_in, unrecorded
 from calculations.figure import Figure
-from calculations.findings import Finding, assess
+from calculations.findings import Finding, Outcome, assess
 from calculations.georgia import daily as georgia
 from calculations.ledger import Ledger, explain_products
+from calculations.ohio.remedies import Part, remedies
 from calculations.periods import Month
 from calculations.records import Limit
-from calculations.terms import Quantity
+from calculations.terms import MaterialType, Quantity
 from calculations.worksheet import Worksheet
 
 
@@ -44,8 +45,26 @@ def _working(own: Finding, tried: list[Finding], applied: Applied, work: Workshe
     applied.explain(own.limit, work)
     figure = own.working(work)
     alternatives.explain(own, tried, applied, work)
+    if (
+        own.outcome is Outcome.EXCEEDS
+        and not applied.by_day
+        and all(each.outcome is not Outcome.COMPLIES for each in tried)
+    ):
+        _advise(own.limit, applied, work)
     explain_products((use for use, _ in applied.uses), work)
     return figure
+
+
+def _advise(limit: Limit, applied: Applied, work: Worksheet) -> None:
+    parts = []
+    for use, _ in applied.uses:
+        if (gallons := use.total_gallons.value) is None:
+            return
+        (formulation,) = use.formulations
+        for each, share in formulation.shares:
+            in_mix = formulation.recipe is not None and each.material.type is not MaterialType.COATING
+            parts.append(Part(each, gallons * share, in_mix or use.type is MaterialType.THINNER))
+    remedies(limit, parts, "gal", work)
 
 
 def _content(limit: Limit, applied: Applied, work: Worksheet) -> Figure:

@@ -6,7 +6,16 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from calculations.findings import Finding, Outcome, Verdict, comparison, limit_name, limit_text, unit_text
+from calculations.findings import (
+    Finding,
+    Outcome,
+    Verdict,
+    best_and_worst,
+    comparison,
+    limit_name,
+    limit_text,
+    unit_text,
+)
 from calculations.periods import Month, days_of, parse_period, week_of
 from calculations.records import Limit
 from calculations.terms import LimitPeriod
@@ -132,10 +141,11 @@ def _slots_of(finding: Finding, slots: list[Month | date], by_month: bool) -> li
 
 def _plotted(finding: Finding) -> Decimal:
     """Without a figure of record, the case that the verdict rests on. An open one is never drawn as low."""
+    best, worst = best_and_worst(finding.figure, finding.limit)
     if finding.outcome is Outcome.EXCEEDS:
-        return finding.figure.low if finding.value is None else finding.value
+        return best if finding.value is None else finding.value
     if finding.verdict is Verdict.UNDETERMINED or finding.value is None:
-        return finding.figure.high
+        return worst
     return finding.value
 
 

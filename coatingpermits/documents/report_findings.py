@@ -101,7 +101,7 @@ class LimitPart:
     def set_aside(self) -> list[str]:
         """Why the findings that are not applicable are so."""
         findings = (row.finding for row in self.rows)
-        return list(dict.fromkeys(each.reason for each in findings if each.outcome is Outcome.NOT_APPLICABLE))
+        return list(dict.fromkeys(each.reason for each in findings if each.verdict is Verdict.NOT_APPLICABLE))
 
     @property
     def verdict_column_pct(self) -> int:

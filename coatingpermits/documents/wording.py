@@ -68,6 +68,8 @@ def by_missing_record(findings: Iterable[Finding]) -> dict[str, list[Finding]]:
 
 def remark_of(finding: Finding) -> str:
     """What the finding adds to its reason, such as which HAP is the highest."""
+    if finding.met_by:
+        return f"Met by the alternative: {finding.met_by}"
     if finding.remark in finding.reason:
         return ""
     return (
