@@ -68,7 +68,10 @@ def _less_thinner(limit: Decimal, parts: Sequence[Part], unit: str, work: Worksh
         g_t=thinner.basis,
     )
     offered = _DOWN.plus(comparable(most)).normalize()
-    yield f"Use at most {offered:,f} {unit} of thinner, not {show(added)}, with {show(volume)} {unit} of coating."
+    yield (
+        f"Use at most {offered:,f} {unit} of thinner, not {show(added)}, "
+        f"with {show(volume)} {unit} of coating."
+    )
 
 
 def _control(limit: Limit, lb_gal: Decimal, parts: Sequence[Part], work: Worksheet) -> Iterator[str]:
@@ -76,7 +79,7 @@ def _control(limit: Limit, lb_gal: Decimal, parts: Sequence[Part], work: Workshe
     voc = total(each.product.voc * each.volume for each in parts).high / volume
     solids = total(each.product.solids_gal * each.volume for each in parts).low / volume
     if voc == INFINITY or not solids:
-        yield "The control that would be needed follows from the VOC and the solids by volume, which are not known."
+        yield "The control needed is not known without the VOC and the solids by volume."
         return
     if limit.quantity is Quantity.VOC_CONTENT:
         if lb_gal >= formulas.REFERENCE_SOLVENT_LB_GAL:
@@ -85,4 +88,5 @@ def _control(limit: Limit, lb_gal: Decimal, parts: Sequence[Part], work: Workshe
     per_solids = work.apply(coating_formulas.PER_SOLIDS, C=voc, V_s=solids * HUNDRED)
     if per_solids > lb_gal:
         needed = work.apply(formulas.REQUIRED_CONTROL, L_s=lb_gal, C_s=per_solids)
-        yield f"Overall control of {_UP.plus(comparable(needed)).normalize():f} % would meet the limit on a solids basis."
+        offered = _UP.plus(comparable(needed)).normalize()
+        yield f"Overall control of {offered:f} % would meet the limit on a solids basis."

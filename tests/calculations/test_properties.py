@@ -23,9 +23,16 @@ PER_GALLON = {"gal": 1, "qt": 4, "pt": 8, "fl oz": 128, "L": LITERS}
 SAME = {
     "gal": {"L": LITERS},
     "lb": {"kg": KILOGRAMS, "tons": Decimal("0.0005")},
+    "%": {"%": 1},
     "lb/gal": {"kg/L": KILOGRAMS / LITERS, "g/L": 1000 * KILOGRAMS / LITERS},
 }
 CONTENTS = ("voc_content", "voc_per_solids")
+OTHER_CONTENTS = (
+    "voc_pct_of_volatiles",
+    "voc_pct_less_water",
+    "voc_per_deposited_solids",
+    "voc_emitted_less_water",
+)
 TOTALS = ("voc", "organic_compounds", "exempt_solvent", "total_hap", "single_hap", "particulate")
 PERIODS = ("hour", "day", "week", "month", "calendar_year", "rolling_12_months")
 FIGURES = (
@@ -91,7 +98,7 @@ products = st.sampled_from([*TYPES, "mix"])
 entries = st.builds(
     used, st.integers(4, 5), products, amounts, run=st.sampled_from([None, "08:00-10:00", "22:30-01:00"])
 ) | st.builds(used, st.sampled_from([4, 4, 4, MARCH]), products, amounts)
-kinds = st.tuples(st.sampled_from(CONTENTS), st.just("day")) | st.tuples(
+kinds = st.tuples(st.sampled_from([*CONTENTS, *OTHER_CONTENTS]), st.just("day")) | st.tuples(
     st.sampled_from([*TOTALS, "coating_gallons"]), st.sampled_from(PERIODS)
 )
 
@@ -233,3 +240,23 @@ def test_leaving_out_figures_never_reverses_a_verdict(site, chosen, keep_chosen)
     assert gravest(partial.values()) in (gravest(full.values()), "undetermined")
     for key in partial.keys() & full.keys():
         assert partial[key] in (full[key], "undetermined")
+
+
+@seeded
+@given(sites(), st.integers(10, 60), st.sets(st.sampled_from(FIGURES)))
+def test_a_bubble_over_one_uncontrolled_line_agrees_with_its_daily_average(site, tenths, left_out):
+    content = replace(plants.content_limit(Decimal(tenths) / 10, citation="(D)"), id="content")
+    bubble = replace(limit("can_bubble", "day", 100, exempts="(D)"), id="bubble")
+    site = replace(
+        site, lines=(line(),), limits=(content,), usage=tuple(e for e in site.usage if e.period != MARCH)
+    )
+    blanks = {name: () if name == "ingredients" else None for name in left_out}
+    vague = tuple(replace(each, revisions=(replace(each.revisions[0], **blanks),)) for each in site.materials)
+
+    def by_day(site, check):
+        return {period: verdict for (name, _, period), verdict in verdicts(site).items() if name == check}
+
+    averaged, bubbled = by_day(site, "content"), replace(site, limits=(content, bubble))
+    assert by_day(bubbled, "bubble") == averaged
+    for day, verdict in by_day(replace(bubbled, materials=vague), "bubble").items():
+        assert verdict in (averaged[day], "undetermined")

@@ -157,7 +157,7 @@ def test_monthly_totals_do_not_pool_two_alternatives():
     assert finding(rule, shelf, [used(MARCH, "thin", 10), used(MARCH, "thick", 10)]).outcome == "undetermined"
 
 
-# The can bubble. Line A: 300 gal at 4.9 lb/gal with 81 % control, limit 2.8. Line B: 200 gal at 4.4, limit 4.2.
+# Line A: 300 gal at 4.9 lb/gal with 81 % control, limit 2.8. Line B: 200 gal at 4.4, limit 4.2.
 # Actual: 279.3 + 880 = 1,159.3 lb. Allowed: 300 x 2.8 x 2.46 / 4.56 + 200 x 4.2 x 2.96 / 3.16 = 1,239.99 lb.
 CANS = [paint("base", "4.9", "basecoat"), paint("body", "4.4", "interior"), paint("vague", "4.4")]
 BUBBLE = replace(daily("can_bubble", 100, exempts="OAC 3745-21-09(D)"), id="bubble")
