@@ -153,7 +153,7 @@ class Standing:
     @cached_property
     def routes(self) -> list[each_coating.Route]:
         """For each content limit and line: its coatings, each by itself."""
-        limits = (each.limit for each in self.limits)
+        limits = (each.limit for each in self.limits if each.verdict is not Verdict.NOT_APPLICABLE)
         return [route for limit in limits for route in each_coating.routes(limit, self.ledger, self.month)]
 
     def _uses(self) -> Iterator[Use]:

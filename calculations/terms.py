@@ -104,7 +104,7 @@ class Quantity(Term):
     VOC_EMITTED_LESS_WATER = "voc_emitted_less_water", "VOC emitted per volume less water (Georgia's N)"
     OVERALL_CONTROL = "overall_control", "Overall control efficiency"
     CAPTURE = "capture", "Capture efficiency"
-    CAN_BUBBLE = "can_bubble", "Can bubble: actual VOC as a share of the allowed"
+    CAN_BUBBLE = "can_bubble", "Can bubble"
     VOC = "voc", "VOC"
     ORGANIC_COMPOUNDS = "organic_compounds"
     EXEMPT_SOLVENT = "exempt_solvent"

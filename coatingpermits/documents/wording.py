@@ -70,6 +70,8 @@ def remark_of(finding: Finding) -> str:
     """What the finding adds to its reason, such as which HAP is the highest."""
     if finding.met_by:
         return f"Met by the alternative: {finding.met_by}"
+    if finding.limit.quantity.is_control:
+        return finding.remark
     if finding.remark in finding.reason:
         return ""
     return (
