@@ -4,6 +4,6 @@ from coatingpermits.web.addresses import MonthConverter
 
 register_converter(MonthConverter, "month")
 
-_SUBJECTS = ("accounts", "facilities", "permits", "products", "usage", "compliance", "reports")
+_SUBJECTS = ("accounts", "facilities", "permits", "products", "usage", "compliance", "reports", "calculators")
 
 urlpatterns = [path("", include(f"coatingpermits.web.{subject}.urls")) for subject in _SUBJECTS]

@@ -29,6 +29,7 @@ def edited(*nouns):
 WHO_MAY = [
     (EVERYONE, "sign_in sign_out first_account"),
     (SIGNED_IN, "home new_facility change_password"),
+    (SIGNED_IN, "calculators calculator calculator_answer calculator_pdf"),
     ({"supervisor"}, "accounts new_account edit_account"),
     ({"certifier"}, "people new_colleague revoke"),
     (PLANT | AGENCY, "facility profile permits permit_document new_permit new_limit new_catalog_limit"),
@@ -73,7 +74,7 @@ def record_for(name, facility):
 
 def url_of(name, facility, owner=None):
     wanted = ROUTES[name].pattern.converters
-    values = {"facility": facility.pk, "month": MARCH, "version": 1}
+    values = {"facility": facility.pk, "month": MARCH, "version": 1, "calculator": "mix"}
     if "pk" in wanted:
         values["pk"] = record_for(name, owner or facility).pk
     url = reverse(name, kwargs={key: values[key] for key in wanted})

@@ -1,0 +1,1 @@
+"""40 CFR 63 subpart MMMM: organic HAP from coating miscellaneous metal parts."""

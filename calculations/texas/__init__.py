@@ -1,0 +1,1 @@
+"""Texas: the permit by rule for surface coating, and chapter 115."""
