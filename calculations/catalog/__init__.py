@@ -1,0 +1,18 @@
+"""The rule catalog: the `rules*.toml` files of each state's folder. docs/rules.md gives their format."""
+
+from calculations.catalog.entries import Category, Entry, Reference, Rule, State, Status
+from calculations.catalog.reading import categories, counties, references, rules, states
+
+__all__ = [
+    "Category",
+    "Entry",
+    "Reference",
+    "Rule",
+    "State",
+    "Status",
+    "categories",
+    "counties",
+    "references",
+    "rules",
+    "states",
+]
