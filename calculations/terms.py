@@ -162,11 +162,23 @@ SOURCE_POLLUTANTS = (Quantity.VOC, Quantity.EXEMPT_SOLVENT, Quantity.TOTAL_HAP, 
 
 class LimitPeriod(Term):
     HOUR = "hour", "per hour"
+    FIVE_HOURS = "five_hours", "averaged over any five hours"
+    ANY_24_HOURS = "any_24_hours", "in any 24 hours"
     DAY = "day", "per day"
     WEEK = "week", "per week"
     MONTH = "month", "per month"
     CALENDAR_YEAR = "calendar_year", "per calendar year"
     ROLLING_12_MONTHS = "rolling_12_months", "per rolling 12 months"
+
+    @property
+    def window_hours(self) -> int:
+        """The length of a period that can start at any time of day; zero for one on the calendar."""
+        return {LimitPeriod.HOUR: 1, LimitPeriod.FIVE_HOURS: 5, LimitPeriod.ANY_24_HOURS: 24}.get(self, 0)
+
+    @property
+    def is_daily(self) -> bool:
+        """Whether each day has a finding."""
+        return self is LimitPeriod.DAY or bool(self.window_hours)
 
     @property
     def is_long(self) -> bool:

@@ -242,7 +242,7 @@ def limit_problems(limit: Limit) -> Iterator[Problem]:
         yield Problem("alternatives", "Only a VOC content limit can have alternatives.")
     for each in limit.alternatives:
         yield from (Problem("alternatives", problem.message) for problem in alternative_problems(each))
-    if limit.quantity is Quantity.OPERATING_HOURS and limit.period is LimitPeriod.HOUR:
+    if limit.quantity is Quantity.OPERATING_HOURS and limit.period.window_hours:
         yield Problem("period", "Operating hours need a period of a day or more.")
     if limit.category and not limit.quantity.is_content:
         yield Problem("category", "Only a VOC content limit can be for one category of coating.")

@@ -1,4 +1,4 @@
-"""Caps on an hour, a day or a week."""
+"""Caps on a window of hours, a day or a week."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -6,9 +6,9 @@ from datetime import date, datetime, time
 from decimal import Decimal
 from functools import partial
 
-from calculations.checks.meters import Meter
-from calculations.checks.peak_rates import peak_hour
-from calculations.checks.scope import Scope
+from calculations.checks.meters import Meter, UsageMeter
+from calculations.checks.peak_rates import Peak
+from calculations.checks.scope import Measuring, Scope
 from calculations.figure import NOTHING, Figure, highest, total
 from calculations.findings import Finding, Outcome
 from calculations.formula import Formula
@@ -22,6 +22,8 @@ from calculations.worksheet import SILENT, Link, LinkKind, Worksheet
 
 # The days that one finding covers.
 Window = tuple[date, ...]
+
+FIVE_HOUR_AVERAGE = Formula("Average over five hours", "R = A / 5", "per hour", "30 TAC 106.433(6)(A)")
 
 
 def findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> Iterator[Finding]:
@@ -58,7 +60,7 @@ class _Cap:
             return
         # What is known only by the month cannot be spread over days, so the month is judged as a whole.
         if all(meter.is_missing(source, month) for source in undated):
-            yield scope.assess(month, month, partial(self._undated, [month]))
+            yield self._assess(month, month, partial(self._undated, [month]))
             is_week = self.period is LimitPeriod.WEEK
             yield from (
                 each for each in map(self._judge, windows) if is_week or each.outcome is Outcome.EXCEEDS
@@ -70,13 +72,13 @@ class _Cap:
                 windows = sorted({first, *windows})
             reached = {month, *(Month.of(day) for window in windows for day in self._in_force(window))}
             pending = scope.ledger.pending(scope.sources, reached)
-            yield scope.assess(month, month, partial(self._whole_month, month, windows), pending)
+            yield self._assess(month, month, partial(self._whole_month, month, windows), pending)
 
     def _judge(self, window: Window) -> Finding:
         months = sorted({Month.of(day) for day in window})
         is_week = self.period is LimitPeriod.WEEK
         pending = self.scope.ledger.pending(self.scope.sources, months) if is_week else NO_GAPS
-        return self.scope.assess(window[0], months[-1], partial(self._figure, window), pending)
+        return self._assess(window[0], months[-1], partial(self._figure, window), pending)
 
     def _in_force(self, window: Window) -> list[date]:
         return [day for day in window if self.scope.limit.in_force(day)]
@@ -86,9 +88,24 @@ class _Cap:
         dated = self._dated(days, meter, work)
         return dated + self._undated(sorted({Month.of(day) for day in days}), meter, work)
 
+    def _peak(self, day: date, meter: Meter) -> Peak:
+        assert isinstance(meter, UsageMeter)
+        return Peak(meter, self.scope.lines, day, self.period.window_hours)
+
+    def _assess(
+        self, period: object, month: Month, measure: Measuring, pending: frozenset[Gap] = NO_GAPS
+    ) -> Finding:
+        def averaged(meter: Meter, work: Worksheet) -> Figure:
+            figure = measure(meter, work)
+            work.section("The average")
+            return work.apply(FIVE_HOUR_AVERAGE, A=figure)
+
+        is_average = self.period is LimitPeriod.FIVE_HOURS
+        return self.scope.assess(period, month, averaged if is_average else measure, pending)
+
     def _dated(self, days: list[date], meter: Meter, work: Worksheet) -> Figure:
-        if self.period is LimitPeriod.HOUR:
-            return peak_hour(meter, self.scope.lines, days[0], work)
+        if self.period.window_hours:
+            return self._peak(days[0], meter).figure(work)
         parts = {
             (line.id, day): found
             for day in days
@@ -120,21 +137,23 @@ class _Cap:
         return figure
 
     def _carried_in(self, month: Month, meter: Meter, work: Worksheet) -> Figure:
-        """The most that last month's runs past midnight can add to an hour of this month."""
+        """The most that last month's last work can add to a window of this month."""
         eve, lines = (month - 1).last_day, self.scope.lines
         runs = (entry.run for line in lines for entry in self.scope.ledger.entries(line.id, eve))
         midnight = datetime.combine(month.first_day, time.min)
-        if self.period is not LimitPeriod.HOUR or not any(run and run[1] > midnight for run in runs):
+        hours = self.period.window_hours
+        if not hours or not any(hours > 1 or (run and run[1] > midnight) for run in runs):
             return NOTHING
-        peak = peak_hour(meter, lines, eve, SILENT).or_nothing(NO_GAPS)
+        peak = self._peak(eve, meter).figure(SILENT).or_nothing(NO_GAPS)
         work.note(
-            f"Work of {period_label(eve)} ran past midnight, so the monthly totals may share an hour with "
+            f"Work of {period_label(eve)} ran up to this month, so the monthly totals may share a window with "
             f"that day's highest: {peak.text()} {meter.unit}."
         )
         return peak
 
     def _whole_month(self, month: Month, windows: list[Window], meter: Meter, work: Worksheet) -> Figure:
-        name = self.period.value
+        hours = self.period.window_hours
+        name = "window" if hours > 1 else self.period.value
         undated = self._undated([month], meter, SILENT)
         figures = [self._figure(window, meter, SILENT) for window in windows]
         work.section("The month as a whole")
@@ -151,7 +170,7 @@ class _Cap:
         low = worst.low
         if all(map(self.scope.limit.in_force, month.days)):
             count = Decimal(len({self._window(day) for day in month.days}))
-            count *= HOURS_PER_DAY if self.period is LimitPeriod.HOUR else 1
+            count *= HOURS_PER_DAY / hours if hours else 1
             whole = total(meter.month(source, month) for source in self.scope.sources)
             spread = Formula(f"The month's total spread evenly over its {name}s", "A = T / n", meter.unit)
             low = max(low, work.apply(spread, T=whole, n=count).low)

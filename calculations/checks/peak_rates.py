@@ -1,27 +1,28 @@
-"""The most in any one hour of a day. An entry is spread evenly from its start to its end."""
+"""The most in any window of one, five or 24 hours. An entry is spread evenly from its start to its end."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
 from calculations.abatement import Span, share_within
 from calculations.checks.hours import hours_in_entries
-from calculations.checks.meters import Meter, UsageMeter
+from calculations.checks.meters import UsageMeter
 from calculations.figure import NOTHING, Figure, highest, total
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap, GapKind, gap
 from calculations.periods import period_label
 from calculations.records import Entry, Line
-from calculations.units import HOURS_PER_DAY, ONE
-from calculations.worksheet import Link, LinkKind, Worksheet
+from calculations.units import HOURS_PER_DAY
+from calculations.worksheet import SILENT, Link, LinkKind, Worksheet
 
-HOUR, DAY = timedelta(hours=1), timedelta(days=1)
-IN_WINDOW = Formula("Part of an entry in the hour", "A = T * s", "")
+DAY = timedelta(days=1)
+IN_WINDOW = Formula("Part of an entry in the window", "A = T * s", "")
+EVEN_RUN = Formula("In a window of w hours, over one even run", "A = T * w / h", "")
 
 
-class _Stretch(NamedTuple):
+class Stretch(NamedTuple):
     """A part of an entry's run in which the control does not change."""
 
     entry: Entry
@@ -29,125 +30,180 @@ class _Stretch(NamedTuple):
     amount: Figure
 
 
-def peak_hour(meter: Meter, lines: list[Line], day: date, work: Worksheet) -> Figure:
-    assert isinstance(meter, UsageMeter)
-    stretches = [
-        stretch
-        for each in (day - DAY, day, day + DAY)
-        for line in lines
-        for stretch in _stretches(meter, line, each)
-    ]
-    own = [each.span for each in stretches if each.entry.period == day]
-    timed = _highest_hour(stretches, own, meter.unit, "The highest hour", work)
-    untimed = total(_untimed(meter, line, day, work) for line in lines)
-    figure = timed
-    if untimed.high:
-        # Untimed work may have fallen in any hour of the day, even one that a neighboring day's run fills.
-        midnight = datetime.combine(day, time.min)
-        beside = timed
-        if len(own) < len(stretches):
-            title = "The highest hour that the entries without times may share"
-            beside = _highest_hour(stretches, [*own, (midnight, midnight + DAY)], meter.unit, title, work)
-        gaps = beside.gaps | untimed.gaps | (_times_wanted(meter, lines, day) if beside.high else NO_GAPS)
-        value = None if beside.high else untimed.value
-        figure = Figure.between(max(timed.low, untimed.low), beside.high + untimed.high, gaps, value)
-    if work.recording:
-        for line in lines:
-            work.section(f"{line.id}, {period_label(day)}", Link(LinkKind.ENTRIES, line.id, str(day)))
-            meter.logged(line, day, work)
-    return figure
+@dataclass(frozen=True)
+class Peak:
+    """One day's highest window on some lines."""
 
+    meter: UsageMeter
+    lines: list[Line]
+    day: date
+    hours: int
 
-def _times_wanted(meter: UsageMeter, lines: list[Line], day: date) -> frozenset[Gap]:
-    untimed = (line for line in lines if any(not entry.run for entry in meter.ledger.entries(line.id, day)))
-    return NO_GAPS.union(
-        *(gap(GapKind.ENTRY_DETAIL, line.id, day, "start and end times") for line in untimed)
-    )
+    @property
+    def _name(self) -> str:
+        return "hour" if self.hours == 1 else f"{self.hours} hours"
 
+    def stretches(self) -> list[Stretch]:
+        """The timed work that a window of this day can hold. A run may last into the next day."""
+        reach = 1 if self.hours < HOURS_PER_DAY else 2
+        days = [self.day + DAY * step for step in range(-reach, reach + 1)]
+        return [stretch for day in days for line in self.lines for stretch in self._stretches(line, day)]
 
-def _stretches(meter: UsageMeter, line: Line, day: date) -> Iterator[_Stretch]:
-    abatement = meter.ledger.abatement[line.id]
-    for entry in meter.ledger.entries(line.id, day):
-        if run := entry.run:
-            for use in meter.counted(meter.ledger.summed([entry])):
-                for span in abatement.stretches(run):
-                    whole = meter.weigh([replace(use, credit=abatement.credit(entry, use.type, span))], day)
-                    yield _Stretch(entry, span, whole * share_within(run, [span]))
+    def _stretches(self, line: Line, day: date) -> Iterator[Stretch]:
+        meter, abatement = self.meter, self.meter.ledger.abatement[line.id]
+        for entry in meter.ledger.entries(line.id, day):
+            if run := entry.run:
+                for use in meter.counted(meter.ledger.summed([entry])):
+                    for span in abatement.stretches(run):
+                        whole = meter.weigh(
+                            [replace(use, credit=abatement.credit(entry, use.type, span))], day
+                        )
+                        yield Stretch(entry, span, whole * share_within(run, [span]))
 
+    def _own(self, stretches: list[Stretch]) -> list[Span]:
+        return [each.span for each in stretches if each.entry.period == self.day]
 
-def _highest_hour(
-    stretches: list[_Stretch], spans: list[Span], unit: str, title: str, work: Worksheet
-) -> Figure:
-    """Among the hours that overlap the spans. One that only touches them stands for those just inside."""
-    # The sum changes slope only where an end of the hour meets an end of a run.
-    edges = {edge for span in (*spans, *(each.span for each in stretches)) for edge in span}
-    starts = sorted({edge - back for edge in edges for back in (timedelta(), HOUR)})
-    hours = [(start, start + HOUR) for start in starts if any(a - HOUR <= start <= b for a, b in spans)]
-    parts = {
-        hour: [
-            (each, share, IN_WINDOW(T=each.amount, s=share))
-            for each in stretches
-            if (share := share_within(each.span, [hour]))
-        ]
-        for hour in hours
-    }
-    sums = {hour: total(part for _, _, part in rows) for hour, rows in parts.items()}
-    if sums and work.recording:
-        hour = max(sums, key=lambda hour: (sums[hour].high, sums[hour].low))
-        work.section(f"{title}, {hour[0]:%H:%M} to {hour[1]:%H:%M}")
-        work.table(
-            ("Line", "Product", "Applied", f"T, {unit}", "s, share in the hour", f"A, {unit}"),
-            (
-                (entry.line, entry.material, f"{span[0]:%b %d %H:%M} to {span[1]:%H:%M}", amount, share, part)
-                for (entry, span, amount), share, part in parts[hour]
-            ),
-            ("Total", "", "", "", "", sums[hour]),
-            [IN_WINDOW],
+    def window(self) -> Span | None:
+        """When the timed work is highest."""
+        stretches = self.stretches()
+        return _highest(self._sums(stretches, self._own(stretches)))
+
+    def figure(self, work: Worksheet) -> Figure:
+        stretches = self.stretches()
+        own = self._own(stretches)
+        figure = timed = self._timed(stretches, own, f"The highest {self._name}", work)
+        untimed = total(self._untimed(line, work) for line in self.lines)
+        if untimed.high:
+            # Untimed work may have fallen at any time of the day, even one that a neighboring day's run fills.
+            midnight = datetime.combine(self.day, time.min)
+            beside = timed
+            if len(own) < len(stretches):
+                title = f"The highest {self._name} that the entries without times may share"
+                beside = self._timed(stretches, [*own, (midnight, midnight + DAY)], title, work)
+            gaps = beside.gaps | untimed.gaps | (self._times_wanted(self.lines) if beside.high else NO_GAPS)
+            value = None if beside.high else untimed.value
+            figure = Figure.between(max(timed.low, untimed.low), beside.high + untimed.high, gaps, value)
+        if self.hours >= HOURS_PER_DAY:
+            figure += self._untimed_neighbor(work)
+        for line in self.lines if work.recording else ():
+            work.section(
+                f"{line.id}, {period_label(self.day)}", Link(LinkKind.ENTRIES, line.id, str(self.day))
+            )
+            self.meter.logged(line, self.day, work)
+        return figure
+
+    def _times_wanted(self, lines: list[Line]) -> frozenset[Gap]:
+        entries = self.meter.ledger.entries
+        untimed = (line for line in lines if any(not entry.run for entry in entries(line.id, self.day)))
+        return NO_GAPS.union(
+            *(gap(GapKind.ENTRY_DETAIL, line.id, self.day, "start and end times") for line in untimed)
         )
-    return highest(sums.values())
+
+    def _sums(self, stretches: list[Stretch], spans: list[Span]) -> dict[Span, Figure]:
+        """Of the windows that overlap the spans. One that only touches them stands for those just inside."""
+        width = timedelta(hours=self.hours)
+        # The sum changes slope only where an end of the window meets an end of a run.
+        edges = {edge for span in (*spans, *(each.span for each in stretches)) for edge in span}
+        starts = sorted({edge - back for edge in edges for back in (timedelta(), width)})
+        windows = (
+            (start, start + width) for start in starts if any(a - width <= start <= b for a, b in spans)
+        )
+        return {window: total(part for _, _, part in _parts(stretches, window)) for window in windows}
+
+    def _timed(self, stretches: list[Stretch], spans: list[Span], title: str, work: Worksheet) -> Figure:
+        sums, unit = self._sums(stretches, spans), self.meter.unit
+        if work.recording and (window := _highest(sums)):
+            work.section(f"{title}, {window[0]:%b %d %H:%M} to {window[1]:%b %d %H:%M}")
+            work.table(
+                ("Line", "Product", "Applied", f"T, {unit}", "s, share in the window", f"A, {unit}"),
+                (
+                    (
+                        entry.line,
+                        entry.material,
+                        f"{span[0]:%b %d %H:%M} to {span[1]:%H:%M}",
+                        amount,
+                        share,
+                        part,
+                    )
+                    for (entry, span, amount), share, part in _parts(stretches, window)
+                ),
+                ("Total", "", "", "", "", sums[window]),
+                [IN_WINDOW],
+            )
+        return highest(sums.values())
+
+    def _without_times(self, line: Line) -> list[tuple[Decimal | None, Figure]]:
+        meter, ledger = self.meter, self.meter.ledger
+        return [
+            (entry.hours, amount)
+            for entry in ledger.entries(line.id, self.day)
+            if not entry.run and (amount := meter.weigh(meter.counted(ledger.summed([entry])), self.day)).high
+        ]
+
+    def _untimed_neighbor(self, work: Worksheet) -> Figure:
+        """A whole day's window can also hold all the untimed work of the day before, or of the day after."""
+        neighbors = [replace(self, day=self.day + step) for step in (-DAY, DAY)]
+        amounts = [
+            total(amount for line in self.lines for _, amount in each._without_times(line)).or_nothing(
+                each._times_wanted(self.lines)
+            )
+            for each in neighbors
+        ]
+        if (most := highest(amounts)).high:
+            work.section("Work without times on the day before or after")
+            work.note(f"It may share these 24 hours, and would add {most.text()} {self.meter.unit}.")
+        return most
+
+    def _untimed(self, line: Line, work: Worksheet) -> Figure:
+        ledger, width = self.meter.ledger, Decimal(self.hours)
+        amounts = self._without_times(line)
+        if not amounts:
+            return NOTHING
+        work.section(f"{line.id}, entries without times")
+
+        def in_window(amount: Figure, hours: Decimal, work: Worksheet = work) -> Figure:
+            # A run shorter than the window puts all of its amount in it, and no more.
+            return work.apply(EVEN_RUN, T=amount, w=width, h=max(width, hours))
+
+        # The day's hours are the untimed entries' only if no timed entry has a share of them.
+        has_timed = any(entry.run for entry in ledger.entries(line.id, self.day))
+        logged = None if has_timed else ledger.hours.get((line.id, self.day))
+        by_hours: dict[Decimal | None, Figure] = {}
+        for hours, amount in amounts:
+            by_hours[hours or logged or None] = by_hours.get(hours or logged or None, NOTHING) + amount
+        whole = total(by_hours.values())
+
+        at_once = by_hours.pop(None, NOTHING)
+        together = at_once + total(in_window(amount, h or width) for h, amount in by_hours.items())
+        longest = logged or (hours_in_entries(ledger, line, self.day) or NOTHING).high or HOURS_PER_DAY
+        longest = max(width, longest, *(hours for hours, _ in amounts if hours))
+        if not at_once.high and all(max(width, hours or width) == longest for hours in by_hours):
+            rate = together
+        else:
+            work.note("The worst case has these entries at the same time, and any without hours all at once.")
+            work.note("The best case spreads them over as many hours as the records allow:")
+            slowest = in_window(whole, longest)
+            alone = (in_window(amount, hours, SILENT) for hours, amount in amounts if hours)
+            wanted = gap(GapKind.HOURS, line.id, self.day) if logged is None else self._times_wanted([line])
+            rate = Figure.between(highest([slowest, *alone]).low, together.high, whole.gaps | wanted)
+        if not by_hours or rate.high == whole.high:
+            return rate
+        if line.applies_evenly:
+            work.note(f"The plant has confirmed that {line.id} applies evenly over its hours.")
+            return rate
+        work.note(
+            f"The work may have been bunched, so the worst case is all of it within {'one hour' if self.hours == 1 else self._name}."
+        )
+        return Figure.between(
+            rate.low, whole.high, rate.gaps | gap(GapKind.EVEN_APPLICATION, line.id), rate.value
+        )
 
 
-def _untimed(meter: UsageMeter, line: Line, day: date, work: Worksheet) -> Figure:
-    ledger = meter.ledger
-    entries = ledger.entries(line.id, day)
-    amounts = [
-        (entry.hours, amount)
-        for entry in entries
-        if not entry.run and (amount := meter.weigh(meter.counted(ledger.summed([entry])), day)).high
-    ]
-    if not amounts:
-        return NOTHING
-    work.section(f"{line.id}, entries without times")
-    even_rate = Formula("Rate over one even run", "A = T / h", f"{meter.unit} per hour")
-    # The day's hours are the untimed entries' only if no timed entry has a share of them.
-    logged = None if any(entry.run for entry in entries) else ledger.hours.get((line.id, day))
-    by_hours: dict[Decimal | None, Figure] = {}
-    for hours, amount in amounts:
-        by_hours[hours or logged or None] = by_hours.get(hours or logged or None, NOTHING) + amount
-    whole = total(by_hours.values())
+def _parts(stretches: list[Stretch], window: Span) -> Iterator[tuple[Stretch, Decimal, Figure]]:
+    for each in stretches:
+        if share := share_within(each.span, [window]):
+            yield each, share, IN_WINDOW(T=each.amount, s=share)
 
-    # A run of under an hour puts all of its amount in that hour, and no more.
-    at_once = by_hours.pop(None, NOTHING)
-    together = at_once + total(
-        work.apply(even_rate, T=amount, h=max(ONE, h or ONE)) for h, amount in by_hours.items()
-    )
-    longest = logged or (hours_in_entries(ledger, line, day) or NOTHING).high or HOURS_PER_DAY
-    longest = max(ONE, longest, *(hours for hours, _ in amounts if hours))
-    if not at_once.high and all(max(ONE, hours or ONE) == longest for hours in by_hours):
-        rate = together
-    else:
-        work.note("The worst case has these entries at the same time, and any without hours all at once.")
-        work.note("The best case spreads them over as many hours as the records allow:")
-        slowest = work.apply(even_rate, T=whole, h=longest)
-        alone = (even_rate(T=amount, h=max(ONE, hours)) for hours, amount in amounts if hours)
-        wanted = gap(GapKind.HOURS, line.id, day) if logged is None else _times_wanted(meter, [line], day)
-        rate = Figure.between(highest([slowest, *alone]).low, together.high, whole.gaps | wanted)
-    if not by_hours:
-        return rate
-    if line.applies_evenly:
-        work.note(f"The plant has confirmed that {line.id} applies evenly over its hours.")
-        return rate
-    work.note("The work may have been bunched, so the worst case is all of it in one hour.")
-    return Figure.between(
-        rate.low, whole.high, rate.gaps | gap(GapKind.EVEN_APPLICATION, line.id), rate.value
-    )
+
+def _highest(sums: dict[Span, Figure]) -> Span | None:
+    return max(sums, key=lambda window: (sums[window].high, sums[window].low), default=None)

@@ -351,6 +351,8 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("hour", "per hour"),
+                            ("five_hours", "averaged over any five hours"),
+                            ("any_24_hours", "in any 24 hours"),
                             ("day", "per day"),
                             ("week", "per week"),
                             ("month", "per month"),

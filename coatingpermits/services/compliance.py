@@ -26,9 +26,14 @@ def look_back(periods: Iterable[LimitPeriod], month: Month) -> Month:
     """The first month that the month's findings can reach into."""
     first = month
     for period in periods:
-        straddles = period in (LimitPeriod.WEEK, LimitPeriod.HOUR)
+        straddles = period is LimitPeriod.WEEK or period.window_hours
         first = min(first, month - 1 if straddles else months_in(period, month)[0])
     return first
+
+
+def _has_windows(facility: Facility) -> bool:
+    windows = [period for period in LimitPeriod if period.window_hours]
+    return models.Limit.objects.filter(facility=facility, period__in=windows).exists()
 
 
 def ledger_for(facility: Facility, first: Month, last: Month) -> Ledger:
@@ -55,7 +60,7 @@ def live_standing_with_history(facility: Facility, month: Month) -> tuple[Standi
 
 def daily_findings(facility: Facility, month: Month) -> list[Finding]:
     """Those of the limits on a day or an hour, which need next to no look-back."""
-    hourly = models.Limit.objects.filter(facility=facility, period=LimitPeriod.HOUR).exists()
+    hourly = _has_windows(facility)
     ledger = Ledger(load_site(facility, month - 1 if hourly else month, month))
-    limits = [limit for limit in ledger.site.limits if limit.period in (LimitPeriod.DAY, LimitPeriod.HOUR)]
+    limits = [limit for limit in ledger.site.limits if limit.period.is_daily]
     return findings_of(ledger, limits, [month])

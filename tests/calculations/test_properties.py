@@ -34,7 +34,7 @@ OTHER_CONTENTS = (
     "voc_emitted_less_water",
 )
 TOTALS = ("voc", "organic_compounds", "exempt_solvent", "total_hap", "single_hap", "particulate")
-PERIODS = ("hour", "day", "week", "month", "calendar_year", "rolling_12_months")
+PERIODS = ("hour", "five_hours", "any_24_hours", "day", "week", "month", "calendar_year", "rolling_12_months")
 FIGURES = (
     *("density", "voc", "voc_less_water_exempt", "volatile_wt_pct", "solids_wt_pct", "water_wt_pct"),
     *("exempt_wt_pct", "voc_wt_pct", "solids_vol_pct", "volatile_vol_pct", "water_vol_pct"),
