@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Context, Decimal
+from typing import ClassVar
 
 from calculations.calculators.comparison import Comparison
 from calculations.calculators.given import Given, read
@@ -74,6 +75,8 @@ class Calculator:
     compute: Callable[[Given, Working], Results]
     # Names the requirement that the comparisons make up, where all of them have to hold.
     together: str = ""
+    # A template would otherwise call it on sight.
+    do_not_call_in_templates: ClassVar[bool] = True
 
     def __call__(self, /, **inputs: object) -> Calculation:
         given, work = read(self.inputs, inputs), Working()
