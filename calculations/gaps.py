@@ -21,6 +21,10 @@ class GapKind(StrEnum):
     EVEN_APPLICATION = "even_application"
     OPEN_MONTH = "open_month"
     UNFINISHED_YEAR = "unfinished_year"
+    POTENTIAL = "potential"
+    APPLICABILITY = "applicability"
+    LINES = "lines"
+    COUNTY = "county"
 
 
 _TITLES = {
@@ -37,6 +41,10 @@ _TITLES = {
     GapKind.EVEN_APPLICATION: "Confirmation that {subject} applies evenly",
     GapKind.OPEN_MONTH: "{when} is still open",
     GapKind.UNFINISHED_YEAR: "The calendar year is not over",
+    GapKind.POTENTIAL: "Potential to emit of {subject}",
+    GapKind.APPLICABILITY: "Facts for the Ohio rules",
+    GapKind.LINES: "The facility's coating lines",
+    GapKind.COUNTY: "The facility's county",
 }
 
 

@@ -10,6 +10,7 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from calculations.periods import Month, Period, overlaps
+from calculations.potential.records import NO_POTENTIAL, Potential
 from calculations.terms import (
     SOURCE_POLLUTANTS,
     DeviceType,
@@ -349,3 +350,4 @@ class Site:
     amounts: tuple[Amount, ...] = ()
     events: tuple[Event, ...] = ()
     recovery: tuple[Recovery, ...] = ()
+    potential: Potential = NO_POTENTIAL

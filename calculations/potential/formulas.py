@@ -17,3 +17,9 @@ FROM_STACK = Formula(
 )
 UNCAPTURED = Formula("Not captured", "F = (U - U_d) * (1 - CE / 100)", "tons/yr", _EXAMPLE_4)
 CONTROLLED = Formula("Potential to emit", "P = S + F + U_d", "tons/yr", _EXAMPLE_4)
+
+HOURS_AT_CAPACITY = Formula("Hours that these gallons take at the highest rate", "H = V / Q", "h/yr")
+SHARE_DOWN = Formula("Share used while the control is down", "d = H_d / H", "", _EXAMPLE_4)
+# Example 4 in one step. Each symbol appears once, so a range stays as narrow as its inputs allow.
+AFTER_CONTROL = Formula("After control", "P = U * (1 - R / 100 * (1 - d))", "tons/yr", _EXAMPLE_4)
+AS_OVERSPRAY = Formula("Leaves as overspray", "P = U * (1 - R / 100)", "tons/yr")

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from calculations import catalog
 from coatingpermits.demo.plants import example_plants
+from coatingpermits.demo.potential import with_potential
 from coatingpermits.models import Change, Role, User
 from coatingpermits.services.accounts import save_account
 from coatingpermits.services.importing import import_site
@@ -33,7 +34,7 @@ def load() -> None:
             if not is_untouched or _today(loaded.at) == _today():
                 continue
             loaded.facility.delete()
-        facility = import_site(site, origin, [users[Role.PREPARER], users[Role.CERTIFIER]])
+        facility = import_site(with_potential(site), origin, [users[Role.PREPARER], users[Role.CERTIFIER]])
         last_closed = min(site.open_months) - 1
         for month in (last_closed - (_MONTHS_SENT - 1)).through(last_closed):
             send_month(users[Role.CERTIFIER], facility, month)

@@ -3,6 +3,7 @@ import django.db.models.deletion
 from django.conf import settings
 from django.db import migrations, models
 
+import calculations.potential.records
 import calculations.records
 import coatingpermits.models.fields
 import coatingpermits.models.permits
@@ -196,6 +197,43 @@ class Migration(migrations.Migration):
             ],
             options={
                 "ordering": ["-pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ApplicabilityFacts",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "parts_voc_tons",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True,
+                        null=True,
+                        verbose_name="actual VOC from coating metal and plastic parts, tons in 12 months",
+                    ),
+                ),
+                (
+                    "basis",
+                    models.CharField(blank=True, max_length=500, verbose_name="where that figure comes from"),
+                ),
+                ("reached_100_tons_since_2008", models.BooleanField(blank=True, null=True)),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "applicability facts",
             },
         ),
         migrations.CreateModel(
@@ -728,6 +766,122 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Scenario",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("description", models.CharField(blank=True, max_length=200)),
+                (
+                    "gallons_per_hour",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="most gallons an hour"
+                    ),
+                ),
+                (
+                    "no_cleanup",
+                    models.BooleanField(default=False, verbose_name="the line uses no cleanup solvent"),
+                ),
+                (
+                    "control_downtime_hours",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="control downtime, hours a year"
+                    ),
+                ),
+                (
+                    "restrictions",
+                    coatingpermits.models.fields.RecordsField(calculations.potential.records.Restriction),
+                ),
+                (
+                    "category",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("automobiles", "Automobiles and light-duty trucks"),
+                            ("cans", "Cans"),
+                            ("coils", "Coils"),
+                            ("paper", "Paper"),
+                            ("fabric", "Fabric"),
+                            ("vinyl", "Vinyl"),
+                            ("metal_furniture", "Metal furniture"),
+                            ("magnet_wire", "Magnet wire"),
+                            ("large_appliances", "Large appliances"),
+                            ("metal_parts", "Miscellaneous metal parts"),
+                            ("printing", "Rotogravure or flexographic printing"),
+                            ("automotive_plastic", "Plastic parts for vehicles or business machines"),
+                            ("other_plastic", "Other plastic parts"),
+                            ("other", "None of these"),
+                        ],
+                        max_length=30,
+                        verbose_name="what it coats",
+                    ),
+                ),
+                (
+                    "commenced",
+                    models.DateField(
+                        blank=True, null=True, verbose_name="construction or modification commenced"
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="ScenarioProduct",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("cleanup_gallons", coatingpermits.models.fields.ExactDecimalField(blank=True, null=True)),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "product",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.product",
+                    ),
+                ),
+                (
+                    "scenario",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="products",
+                        to="coatingpermits.scenario",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Snapshot",
             fields=[
                 (
@@ -824,6 +978,57 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="SourcePotential",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "amounts",
+                    coatingpermits.models.fields.RecordsField(calculations.potential.records.PotentialAmount),
+                ),
+                (
+                    "basis",
+                    models.CharField(blank=True, max_length=500, verbose_name="how the amounts were figured"),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "source",
+                    models.OneToOneField(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="scenario",
+            name="line",
+            field=models.OneToOneField(
+                editable=False,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="+",
+                to="coatingpermits.unit",
+            ),
         ),
         migrations.CreateModel(
             name="Recovery",
@@ -1314,6 +1519,116 @@ class Migration(migrations.Migration):
                 "ordering": ["month", "pk"],
             },
         ),
+        migrations.CreateModel(
+            name="AddedRule",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("code", models.CharField(editable=False, max_length=200, unique=True)),
+                ("supersedes", models.CharField(blank=True, editable=False, max_length=200)),
+                ("state", models.CharField(max_length=2)),
+                ("name", models.CharField(max_length=200)),
+                ("citation", models.CharField(max_length=500)),
+                ("counties", models.TextField(blank=True)),
+                (
+                    "outside",
+                    models.BooleanField(default=False, verbose_name="it holds in every county but these"),
+                ),
+                ("effective_from", models.DateField(blank=True, null=True)),
+                ("effective_to", models.DateField(blank=True, null=True, verbose_name="last day in force")),
+                ("checked_against", models.CharField(blank=True, max_length=200)),
+                ("note", models.CharField(blank=True, max_length=500)),
+                (
+                    "quantity",
+                    models.CharField(
+                        choices=[
+                            ("voc_content", "VOC content less water and exempt solvent"),
+                            ("voc_per_solids", "VOC per volume of solids, after control"),
+                            ("voc_pct_of_volatiles", "VOC by volume of the volatiles"),
+                            ("voc_pct_less_water", "VOC by volume, less water and exempt solvent"),
+                            ("voc_per_deposited_solids", "VOC per volume of deposited solids"),
+                            ("voc_emitted_less_water", "VOC emitted per volume less water (Georgia's N)"),
+                            ("overall_control", "Overall control efficiency"),
+                            ("capture", "Capture efficiency"),
+                            ("can_bubble", "Can bubble"),
+                            ("voc", "VOC"),
+                            ("organic_compounds", "Organic compounds"),
+                            ("exempt_solvent", "Exempt solvent"),
+                            ("total_hap", "Total HAP"),
+                            ("single_hap", "Single HAP"),
+                            ("chemical", "One chemical"),
+                            ("particulate", "Particulate"),
+                            ("coating_gallons", "Coating used"),
+                            ("operating_hours", "Operating hours"),
+                        ],
+                        max_length=30,
+                    ),
+                ),
+                ("cas", models.CharField(blank=True, max_length=20, verbose_name="CAS number")),
+                (
+                    "period",
+                    models.CharField(
+                        choices=[
+                            ("hour", "per hour"),
+                            ("five_hours", "averaged over any five hours"),
+                            ("any_24_hours", "in any 24 hours"),
+                            ("day", "per day"),
+                            ("week", "per week"),
+                            ("month", "per month"),
+                            ("calendar_year", "per calendar year"),
+                            ("rolling_12_months", "per rolling 12 months"),
+                        ],
+                        max_length=30,
+                    ),
+                ),
+                ("value", coatingpermits.models.fields.ExactDecimalField(blank=True, null=True)),
+                ("unit", models.CharField(max_length=20)),
+                ("less_than", models.BooleanField(default=False)),
+                (
+                    "each_line",
+                    models.BooleanField(default=False, verbose_name="it holds for each line by itself"),
+                ),
+                (
+                    "before_control",
+                    models.BooleanField(default=False, verbose_name="it takes no credit for control"),
+                ),
+                (
+                    "destruction_pct",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="least destruction, %"
+                    ),
+                ),
+                ("alternatives", coatingpermits.models.fields.RecordsField(calculations.records.Alternative)),
+                (
+                    "exempts",
+                    models.CharField(blank=True, max_length=200, verbose_name="while met, it sets aside"),
+                ),
+                (
+                    "added_by",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("supersedes", ""), _negated=True),
+                        fields=("supersedes",),
+                        name="one_successor_per_rule",
+                    )
+                ],
+            },
+        ),
         migrations.AddConstraint(
             model_name="device",
             constraint=models.UniqueConstraint(fields=("facility", "name"), name="one_device_per_name"),
@@ -1325,6 +1640,10 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="change",
             index=models.Index(fields=["record_type", "record_id"], name="coatingperm_record__e166c8_idx"),
+        ),
+        migrations.AddConstraint(
+            model_name="applicabilityfacts",
+            constraint=models.UniqueConstraint(fields=("facility",), name="one_set_of_facts"),
         ),
         migrations.AddConstraint(
             model_name="grant",

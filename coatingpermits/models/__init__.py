@@ -11,8 +11,10 @@ from coatingpermits.models.facilities import (
 )
 from coatingpermits.models.monitoring import Event
 from coatingpermits.models.permits import Limit, LimitLine, Permit, PermitRecord
+from coatingpermits.models.potential import ApplicabilityFacts, Scenario, ScenarioProduct, SourcePotential
 from coatingpermits.models.products import Component, Ingredient, Product, Recipe, Revision
 from coatingpermits.models.reports import Snapshot
+from coatingpermits.models.rules import AddedRule
 from coatingpermits.models.usage import (
     Amount,
     Closing,
@@ -24,7 +26,9 @@ from coatingpermits.models.usage import (
 )
 
 __all__ = [
+    "AddedRule",
     "Amount",
+    "ApplicabilityFacts",
     "Change",
     "Closing",
     "Component",
@@ -49,7 +53,10 @@ __all__ = [
     "Recovery",
     "Revision",
     "Role",
+    "Scenario",
+    "ScenarioProduct",
     "Snapshot",
+    "SourcePotential",
     "Unit",
     "User",
     "Versioned",

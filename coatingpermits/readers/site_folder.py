@@ -8,6 +8,7 @@ from rapidfuzz.distance import OSA
 
 from calculations.records import Entry, Material, Mix, Site
 from coatingpermits.readers import layouts, logs
+from coatingpermits.readers.potential import read_potential
 from coatingpermits.readers.problems import InputError, Problems, problem_line
 from coatingpermits.readers.products import MaterialList, read_mixes
 from coatingpermits.readers.products_across import unpivot
@@ -121,6 +122,7 @@ def read_site(folder: Path) -> Site:
         amounts=tuple(logs.read_amounts(amounts, profile.sources, usage)),
         events=tuple(logs.read_events(events, profile.sources)),
         recovery=tuple(logs.read_recovery(recovery, profile.sources)),
+        potential=read_potential(profile.potential, profile.line_names, profile.source_names, products),
     )
     problems.raise_any()
     return site

@@ -13,6 +13,7 @@ from zoneinfo import available_timezones
 
 from calculations import catalog
 from calculations.control_validation import control_problems, monitor_problems
+from calculations.potential.records import NO_POTENTIAL
 from calculations.records import Control, Device, Line, Overspray, Permit, Site, Source
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
 from calculations.validation import date_order_problems, percentage_problems
@@ -41,6 +42,8 @@ class Profile:
     line_names: Names
     source_names: Names
     sources: dict[str, Line | Source]
+    # Read last, since it names products.
+    potential: list[TomlTable]
 
 
 def _load(path: Path) -> dict[str, Any]:
@@ -186,7 +189,7 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
         table = TomlTable(_load(folder / SITE_FILE), SITE_FILE, problems)
     except InputError as error:
         problems.lines += error.problems
-        return Profile(None, Names("line", complete=False), Names("source", complete=False), {})
+        return Profile(None, Names("line", complete=False), Names("source", complete=False), {}, [])
     _check_version(table)
     _check_facility(table)
     lines, sources, permits, limits = map(Names, ("line", "line or source", "permit", "limit"))
@@ -207,4 +210,5 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     found["devices"] += devices.by_name.values()
     given: dict[str, Any] = {field: tuple(filter(None, records)) for field, records in found.items()}
     by_id = {source.id: source for source in given["lines"] + given["sources"]}
-    return Profile(table.record(Site, **given), lines, sources, by_id)
+    potential = list(table.tables("potential"))
+    return Profile(table.record(Site, **given, potential=NO_POTENTIAL), lines, sources, by_id, potential)

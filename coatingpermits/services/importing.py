@@ -11,6 +11,7 @@ from coatingpermits import models
 from coatingpermits.models import Facility, User
 from coatingpermits.services import writes
 from coatingpermits.services.loading import recorded_months
+from coatingpermits.services.potential import store_potential
 from coatingpermits.services.records import columns, revision_columns
 
 _PROFILE = ("name", "state", "county", "address", "city", "postal_code", "state_id", "federal_id")
@@ -33,6 +34,7 @@ def import_site(site: plain.Site, origin: str, users: Iterable[User] = ()) -> Fa
     _store_permits(facility, site, units)
     products = _store_products(facility, site)
     _store_months(facility, site, units, products)
+    store_potential(facility, site.potential, units, products)
 
     recorded = recorded_months(site)
     months = min(used | {facility.records_begin}).through(max(recorded)) if recorded else []

@@ -8,10 +8,12 @@ from django.db.models import Q, QuerySet
 from calculations import records as plain
 from calculations.coatings.products import Products
 from calculations.periods import Month
+from calculations.potential.records import NO_POTENTIAL
 from calculations.terms import MaterialType
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
+from coatingpermits.services.potential import load_potential
 
 
 def in_months(field: str, first: Month | None, last: Month | None) -> Q:
@@ -47,7 +49,10 @@ def load_products(facility: Facility) -> Products:
 
 
 def load_site(facility: Facility, first: Month | None = None, last: Month | None = None) -> plain.Site:
-    """With `first` and `last`, only those months' usage is loaded: ask for the look-back too."""
+    """With `first` and `last`, only those months' usage is loaded: ask for the look-back too.
+
+    The potential to emit belongs to no month, and comes only with the whole site.
+    """
     # Read again if anything was written meanwhile: a month's closing must not be paired with older entries.
     while True:
         facility = Facility.objects.get(pk=facility.pk)
@@ -87,6 +92,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         amounts=tuple(map(records.amount, amounts)),
         events=tuple(map(records.event, events)),
         recovery=tuple(map(records.recovery, recovered)),
+        potential=NO_POTENTIAL if first or last else load_potential(facility),
     )
     return replace(site, open_months=_open_months(facility, site, first, last))
 

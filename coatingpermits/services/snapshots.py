@@ -11,6 +11,7 @@ from calculations.figure import Figure
 from calculations.findings import Finding
 from calculations.ledger import Ledger
 from calculations.periods import Month
+from calculations.potential.records import NO_POTENTIAL
 from calculations.records import Limit, Line, Site, Source
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod
@@ -75,6 +76,7 @@ def _needed(site: Site, month: Month) -> Site:
         recovery=tuple(each for each in site.recovery if Month.of(each.period) in months),
         amounts=tuple(each for each in site.amounts if each.month in months),
         events=tuple(each for each in site.events if each.end.date() >= since),
+        potential=NO_POTENTIAL,
     )
 
 

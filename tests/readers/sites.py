@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 from calculations import catalog, records, terms, units
 from calculations.periods import Month
+from calculations.potential import records as potential
 
 AWKWARD = [
     "=1+1",
@@ -183,7 +184,7 @@ def limits(quantity, line_id, permits):
         records.Limit,
         id=names,
         **_measured(quantity),
-        period=st.sampled_from(list(terms.LimitPeriod)[1:]) if quantity.is_amount else terms.LimitPeriod.DAY,
+        period=st.sampled_from(list(terms.LimitPeriod)[3:]) if quantity.is_amount else terms.LimitPeriod.DAY,
         **dict.fromkeys(("unchecked", "compare_rounded"), flags),
         less_than=False if quantity.is_control else flags,
         **dict.fromkeys(("each_line", "before_control"), flags if quantity.is_amount else False),
@@ -222,6 +223,46 @@ def entries(draw, line_id, products):
             added_to=st.sampled_from(["", *products]) if use == "thinner" else "",
             basis=notes,
         )
+    )
+
+
+def potentials(line_id, source_id, products):
+    enforced = {"enforceable": st.sampled_from(potential.Enforceability), "citation": names}
+    kinds = st.sampled_from(["hours", "gallons", "control"]).map(potential.RestrictionKind)
+    cleanup = every_field(
+        potential.Cleanup, material=st.sampled_from(products), gallons_per_year=numbers(0, 900)
+    )
+    scenario = every_field(
+        potential.Scenario,
+        line=line_id,
+        description=texts,
+        gallons_per_hour=maybe(numbers(1, 20)),
+        coatings=some(st.sampled_from(products), str),
+        cleanup=some(cleanup, lambda each: each.material),
+        no_cleanup=flags,
+        control_downtime_hours=maybe(numbers(0, 200)),
+        restrictions=some(every_field(potential.Restriction, kind=kinds, value=numbers(1, 100), **enforced)),
+        category=maybe(st.sampled_from(potential.LineCategory)),
+        commenced=maybe(started),
+    ).map(lambda each: replace(each, no_cleanup=each.no_cleanup and not each.cleanup))
+    amount = every_field(
+        potential.PotentialAmount,
+        quantity=terms.Quantity.CHEMICAL,
+        cas="108-88-3",
+        tons=numbers(5, 9),
+        restricted_tons=numbers(0, 5),
+        **enforced,
+    )
+    source = every_field(
+        potential.SourcePotential, source=source_id, amounts=some(amount, lambda each: each.cas), basis=notes
+    )
+    return st.just(potential.NO_POTENTIAL) | every_field(
+        potential.Potential,
+        lines=some(scenario, lambda each: each.line),
+        sources=some(source, lambda each: each.source),
+        parts_voc_tons=maybe(numbers(0, 9)),
+        basis=names,
+        reached_100_tons_since_2008=maybe(flags),
     )
 
 
@@ -303,5 +344,6 @@ def sites(draw):
         amounts=some(amount, lambda row: row.month),
         events=some(event),
         recovery=some(recovery),
+        potential=potentials(line_id, source_id, [*codes, mix_name]),
     )
     return draw(site)
