@@ -20,10 +20,10 @@ def control_problems(control: Control) -> Iterator[Problem]:
     if any(measured) and not all(measured):
         yield Problem("runs", "Give the streams that go straight to the air in every run, or in none.")
     for number, run in enumerate(control.runs, 1):
-        yield from (Problem("runs", f"Run {number}: {message}") for message in _run_problems(run))
+        yield from (Problem("runs", f"Run {number}: {message}") for message in run_problems(run))
 
 
-def _run_problems(run: StackRun) -> Iterator[str]:
+def run_problems(run: StackRun) -> Iterator[str]:
     numbers = [number for each in run.streams for number in (each.ppm_carbon, each.dscm_per_hour)]
     flows = {
         kind: [each.ppm_carbon * each.dscm_per_hour for each in run.streams if each.kind is kind]

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from calculations.checks.categories import same_category
 from calculations.chemicals import EXEMPT_SOLVENTS, HAPS
+from calculations.conditions import outstanding
 from calculations.findings import limit_name
+from calculations.georgia import conditions as georgia
 from calculations.ledger import Ledger
 from calculations.periods import Month, days_of, period_label
 from calculations.records import Line
@@ -15,6 +17,8 @@ def notices(ledger: Ledger, months: Sequence[Month]) -> list[str]:
     found = [
         text for line in ledger.site.lines for month in months for text in _of_month(ledger, line, month)
     ]
+    conditions = outstanding(each for month in months for each in georgia.of_month(ledger, month))
+    found = [*(each.notice for each in conditions), *found]
     for limit in ledger.site.limits:
         if limit.unchecked and any(map(limit.in_force, months)):
             found.append(

@@ -1,7 +1,6 @@
 """Procedure 2.53's daily figures: G, the VOC used, and N, the VOC emitted, per liter less water."""
 
 from collections.abc import Sequence
-from decimal import Decimal
 from functools import reduce
 from operator import add
 
@@ -10,27 +9,25 @@ from calculations.checks.bases import Basis
 from calculations.checks.daily import Applied
 from calculations.coatings.composition import Composition
 from calculations.coatings.products import Formulation
-from calculations.digits import comparable
 from calculations.figure import Figure, one_of, total
-from calculations.gaps import NO_GAPS, GapKind, gap
+from calculations.gaps import NO_GAPS
 from calculations.georgia import formulas
+from calculations.georgia.recovery import Balance, is_balanced, voc_kg
 from calculations.ledger import Use
-from calculations.periods import Month, Period, days_of, period_label
+from calculations.periods import days_of
 from calculations.ratios import Pair, Term, pair_total
-from calculations.records import Recovery
 from calculations.terms import MaterialType
 from calculations.units import (
-    GALLONS_IN,
     HUNDRED,
     INFINITY,
     KILOGRAMS_PER_POUND,
     LB_GAL_IN,
     LITERS_PER_GALLON,
     ONE,
-    POUNDS_IN,
+    WATER_LB_GAL,
     ZERO,
 )
-from calculations.worksheet import SILENT, Row, Worksheet, as_typed
+from calculations.worksheet import SILENT, Row, Worksheet
 
 LB_GAL_IN_KG_L = LB_GAL_IN["kg/L"]
 
@@ -41,7 +38,15 @@ def _as_coating(each: Composition) -> Term:
         return Term.of(each.voc, Figure.exact(formulas.LESS_WATER(L_c=ONE, B_w=each.known.water_vol)))
     exempt = (each.known.exempt_vol or ZERO) / HUNDRED
     cases = [Pair(voc, min(ONE, net + exempt)) for voc, net in each.content.cases]
+    cases += [_as_water(case, each) for case in cases]
     return Term((*cases, Pair(each.voc.low, ONE)), None, each.content.gaps | each.water_wanted)
+
+
+def _as_water(case: Pair, each: Composition) -> Pair:
+    """With water in place of what only may be VOC: the worst case once thinner takes G past 1 kg/L."""
+    room = max(ZERO, case.basis - each.solids_gal.low)
+    water = min(room, max(ZERO, case.voc - each.voc.low) / WATER_LB_GAL)
+    return Pair(max(each.voc.low, case.voc - water * WATER_LB_GAL), case.basis - water)
 
 
 def _gallon(formulation: Formulation, use: Use) -> Term:
@@ -115,10 +120,11 @@ def _explain_used(title: str, counted: Sequence[Counted], pairs: Sequence[Pair],
     work.apply(formulas.IN_US_UNITS, X=content, k=LB_GAL_IN_KG_L)
 
 
-def _voc_kg(use: Use) -> Figure:
-    return (
-        one_of((use.volume(each) * each.voc for each in use.formulations), use.by_day) * KILOGRAMS_PER_POUND
-    )
+def balance_of(applied: Applied) -> Balance | None:
+    """If the line is on a material balance throughout the period."""
+    line = applied.lines[0].id
+    throughout = all(is_balanced(applied.ledger, line, day) for day in days_of(applied.period))
+    return Balance(applied.ledger, line, applied.period) if throughout else None
 
 
 def reduction(applied: Applied, work: Worksheet = SILENT) -> Figure:
@@ -126,72 +132,20 @@ def reduction(applied: Applied, work: Worksheet = SILENT) -> Figure:
     abatement = applied.ledger.abatement[applied.lines[0].id]
     controls = {abatement.control_on(day) for day in days_of(applied.period)}
     work.section("Reduction")
-    if all(each and each.material_balance for each in controls):
-        return _recovered_pct(applied, work)
+    if balance := balance_of(applied):
+        return balance.reduction_pct(work)
     if controls == {None}:
         work.note("The line has no control, so R is zero.")
     abatement.explain_control(applied.period, work)
     credits = one_of((use.credit.vapor_pct for use, _ in applied.uses), NO_GAPS)
     if len({use.credit.vapor_pct for use, _ in applied.uses}) == 1 or any(doubt for _, doubt in applied.uses):
         return Figure.between(credits.low, credits.high, credits.gaps, credits.value)
-    rows = [(use.cell, _voc_kg(use), use.credit.vapor_pct) for use, _ in applied.uses]
+    rows = [(use.cell, voc_kg(use), use.credit.vapor_pct) for use, _ in applied.uses]
     weighted = total(kg * pct for _, kg, pct in rows) / total(kg for _, kg, _ in rows)
     low, high = max(weighted.low, credits.low), min(weighted.high, credits.high)
     figure = Figure.between(min(low, high), high, weighted.gaps | credits.gaps, weighted.value)
     work.table(("Product", "VOC, kg", "R, % held back"), rows, ("Weighted by VOC", "", figure))
     return figure
-
-
-def _recovered_kg(record: Recovery, work: Worksheet) -> Decimal | None:
-    if record.unit in POUNDS_IN:
-        return record.quantity * POUNDS_IN[record.unit] * KILOGRAMS_PER_POUND
-    if record.density is None:
-        return None if record.quantity else ZERO
-    liters = record.quantity * GALLONS_IN[record.unit] * LITERS_PER_GALLON
-    return work.apply(formulas.RECOVERED, L_r=liters, D_r=record.density.in_base_unit / LB_GAL_IN_KG_L)
-
-
-def _recovered_pct(applied: Applied, work: Worksheet) -> Figure:
-    ledger, line, period = applied.ledger, applied.lines[0].id, applied.period
-
-    def no_record(why: str, *wants: str) -> Figure:
-        work.note(f"{why} R may be anything from 0 to 100 %.")
-        return Figure.unknown(gap(GapKind.RECOVERY, line, period, *wants), HUNDRED)
-
-    periods: list[Period] = [period, *period.days] if isinstance(period, Month) else [period]
-    records = [record for each in periods for record in ledger.recovery.get((line, each), ())]
-    if not records:
-        return no_record("No recovered solvent is recorded.")
-    work.table(
-        ("Recovered", "Amount", "Unit", "Density"),
-        (
-            (period_label(each.period), as_typed(each.quantity), each.unit, str(each.density or ""))
-            for each in records
-        ),
-    )
-    masses = [mass for each in records if (mass := _recovered_kg(each, work)) is not None]
-    if len(masses) < len(records):
-        return no_record("The recovered solvent has no density.", "its density")
-    recovered = sum(masses, ZERO)
-    # The device serves the whole line, whichever of its coatings the limit covers.
-    uses = ledger.month_uses(line, period) if isinstance(period, Month) else ledger.uses(line, period)
-    coating, diluent = (
-        total(_voc_kg(use) for use in uses if use.type is kind)
-        for kind in (MaterialType.COATING, MaterialType.THINNER)
-    )
-    consumed = coating + diluent
-    if comparable(recovered) > comparable(consumed.high):
-        return no_record(
-            "More is recorded as recovered than was used, which counts as no record.", "no more than was used"
-        )
-    pct = work.apply(formulas.RECOVERY, M_r=Figure.exact(recovered), M_o=coating, M_d=diluent)
-    if comparable(recovered) > comparable(consumed.low):
-        work.note("More may have been recovered than was used, which would count as no record.")
-        return Figure.unknown(consumed.gaps, HUNDRED)
-    # A month's record with days missing shows only the least that was recovered.
-    if isinstance(period, Month) and (line, period) not in ledger.recovery:
-        return Figure.between(pct.low, HUNDRED, applied.by_day, pct.value)
-    return pct
 
 
 def emitted(applied: Applied, work: Worksheet) -> Figure:

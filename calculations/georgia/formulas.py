@@ -25,3 +25,6 @@ RECOVERY = Formula("Overall reduction", "R = 100 * M_r / (M_o + M_d)", "%", f"{_
 
 # w is the average dry weight of coating on a line's product, and A the area that it coated.
 FEED_SHARE = Formula("A line's share of a common feed", "L_c = L * w * A / wA", "", _DAILY)
+DEPOSIT = Formula("Dry coating that a line deposited", "W = w * A", "")
+
+DEGREES = Formula("A percentage of a temperature", "t = T * p / 100", "°C", f"{PROCEDURE}.4(a)(2)")
