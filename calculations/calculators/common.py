@@ -19,8 +19,8 @@ SOLVENT_DENSITY = Numeric(
     "solvent_density_lb_gal", "Solvent density", "lb/gal", DENSITY, "D", default=REFERENCE_SOLVENT_LB_GAL
 )
 SOLIDS_VOLUME = Numeric("solids_vol_pct", "Solids by volume", "%", PERCENT, "V_s", stored="solids_vol_pct")
-LIMIT_A = Numeric("limit_lb_gal", "Code A: less water and exempt", "lb/gal", CONTENT)
-LIMIT_B = Numeric("limit_lb_gal_solids", "Code B: per gallon of solids", "lb/gal solids")
+LIMIT_A = Numeric("limit_lb_gal", "Limit A, less water and exempt", "lb/gal", CONTENT)
+LIMIT_B = Numeric("limit_lb_gal_solids", "Limit B, per gallon of solids", "lb/gal")
 
 AFTER_CONTROL = Formula("After control", "C_e = C_s * (1 - R / 100)", "lb/gal solids")
 NET_GALLON = Formula("A gallon less water and exempt", "g = 1 - V_we / 100", "gal/gal")

@@ -36,6 +36,9 @@ def _voc_content(given: Given, work: Working) -> Results:
     net, solids = coating.content.basis.value, known.solids_vol
     if known.water_vol is not None and known.exempt_vol is not None:
         net = most_net_volume(known)
+    elif coating.voc.low != coating.voc.high:
+        # It would rest on a VOC figure that is in doubt.
+        net = None
     room = most_net_volume(known) if net is None else net
     if solids is not None and ohio.VOC_VOLUME(g=room, V_s=solids) < -ROUNDING_PCT:
         name = "solids_vol_pct" if "solids_vol_pct" in given else "volatile_vol_pct"
@@ -139,13 +142,13 @@ voc_content = Calculator(
             "Limits to compare with",
             (
                 LIMIT_A,
-                Numeric("limit_g_l", "Code A, metric", "g/L", GRAMS_PER_LITER),
+                Numeric("limit_g_l", "Limit A, metric", "g/L", GRAMS_PER_LITER),
                 LIMIT_B,
-                Numeric("limit_pct_of_volatiles", "Code D: VOC in the volatiles", "%", PERCENT),
-                Numeric("limit_pct_less_water_exempt", "Code E: VOC by volume", "%", PERCENT),
-                Numeric("limit_lb_gal_deposited_solids", "Code F: per gallon deposited", "lb/gal solids"),
+                Numeric("limit_pct_of_volatiles", "Limit D, VOC in the volatiles", "%", PERCENT),
+                Numeric("limit_pct_less_water_exempt", "Limit E, VOC by volume", "%", PERCENT),
+                Numeric("limit_lb_gal_deposited_solids", "Limit F, per gallon of deposited solids", "lb/gal"),
             ),
-            "Each limit that you give gets a verdict of its own.",
+            "The letters are Guide 48's unit codes. Each limit that you give gets a verdict of its own.",
         ),
     ),
     (

@@ -136,7 +136,7 @@ required_control = Calculator(
                 ),
                 SOLVENT_DENSITY,
                 Numeric(
-                    "limit_lb_gal_solids", "Or the rule's limit on solids", "lb/gal solids", symbol="L_s"
+                    "limit_lb_gal_solids", "Or the rule's limit per gallon of solids", "lb/gal", symbol="L_s"
                 ),
             ),
         ),
@@ -147,7 +147,7 @@ required_control = Calculator(
                 Numeric(
                     "voc_lb_gal_solids",
                     "VOC per gallon of solids",
-                    "lb/gal solids",
+                    "lb/gal",
                     symbol="C_s",
                     stored="voc_lb_gal_solids",
                 ),
@@ -165,7 +165,7 @@ required_control = Calculator(
             "Guide 48, example 2",
             {"limit_less_water_exempt_lb_gal": "2.6", "voc_lb_gal_solids": "6.73"},
             {"limit_lb_gal_solids": "4.0"},
-            "The coil rule states 4.0, which is this conversion of its 2.6 lb/gal, rounded.",
+            "The guide's 4.0 is the coil rule's own limit. Converting the rule's 2.6 lb/gal comes close.",
         ),
     ),
     _required_control,

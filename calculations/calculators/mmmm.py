@@ -134,6 +134,8 @@ def _reduction(given: Given, work: Working) -> Figure:
             "A material balance needs both the recovered and the used. The worst case takes no credit."
         )
         return Figure.unknown(NO_GAPS, used - waste)
+    if given["deviation_hap_lb"]:
+        work.note("A material balance measures what was recovered, so deviations are not taken out again.")
     volatiles = given["volatile_organic_lb"]
     given.not_over("recovered_lb", volatiles, "More is recovered than was used.")
     given.not_over(

@@ -30,7 +30,7 @@ def test_from_a_stored_product_to_a_link_that_a_reviewer_opens(plant, sign_in):
     expect(second.get_by_label("Volume*")).to_have_attribute("aria-invalid", "true")
 
     second.get_by_label("Volume*").fill("5")
-    page.get_by_label("Code A").fill("3.3")
+    page.get_by_label("Limit A").fill("3.3")
     # (10 x 3 + 5 x 4) / 15
     expect(answer).to_contain_text("Exceeds")
     expect(answer).to_contain_text("3.333 lb/gal")
@@ -44,5 +44,5 @@ def test_from_a_stored_product_to_a_link_that_a_reviewer_opens(plant, sign_in):
 
     # A verdict on earlier figures must not stay up.
     page.context.clear_cookies()
-    page.get_by_label("Code A").fill("3.4")
+    page.get_by_label("Limit A").fill("3.4")
     expect(answer).to_contain_text("cannot be worked out just now")

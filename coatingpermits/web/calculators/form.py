@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import ClassVar
 
-from calculations.calculators.inputs import Group, Name, Part, Rows, Single
+from calculations.calculators.inputs import Group, Name, Numeric, Part, Rows, Single
+from coatingpermits.documents.typesetting import symbols
 from coatingpermits.web.calculators.query import Inputs
 
 
@@ -16,6 +17,11 @@ class Field:
     key: str
     part: Single
     value: str
+
+    @property
+    def symbol(self) -> str:
+        """As the working writes it."""
+        return symbols(self.part.symbol) if isinstance(self.part, Numeric) else ""
 
 
 @dataclass(frozen=True)
