@@ -62,7 +62,7 @@ def limit_name(limit: Limit) -> str:
 
 
 def unit_text(limit: Limit) -> str:
-    if limit.period is LimitPeriod.FIVE_HOURS:
+    if limit.quantity.is_amount and limit.period is LimitPeriod.FIVE_HOURS:
         return f"{limit.unit}/h"
     return f"{limit.unit}{_UNIT_ENDINGS.get(limit.quantity, '')}"
 

@@ -146,7 +146,7 @@ class _Cap:
             return NOTHING
         peak = self._peak(eve, meter).figure(SILENT).or_nothing(NO_GAPS)
         work.note(
-            f"Work of {period_label(eve)} ran up to this month, so the monthly totals may share a window with "
+            f"Work of {period_label(eve)} came just before, so the monthly totals may share a window with "
             f"that day's highest: {peak.text()} {meter.unit}."
         )
         return peak

@@ -74,7 +74,7 @@ class Peak:
         figure = timed = self._timed(stretches, own, f"The highest {self._name}", work)
         untimed = total(self._untimed(line, work) for line in self.lines)
         if untimed.high:
-            # Untimed work may have fallen at any time of the day, even one that a neighboring day's run fills.
+            # Untimed work may have fallen at any time of the day, even during a neighboring day's run.
             midnight = datetime.combine(self.day, time.min)
             beside = timed
             if len(own) < len(stretches):
@@ -191,9 +191,7 @@ class Peak:
         if line.applies_evenly:
             work.note(f"The plant has confirmed that {line.id} applies evenly over its hours.")
             return rate
-        work.note(
-            f"The work may have been bunched, so the worst case is all of it within {'one hour' if self.hours == 1 else self._name}."
-        )
+        work.note("The work may have been bunched, so the worst case is all of it at once.")
         return Figure.between(
             rate.low, whole.high, rate.gaps | gap(GapKind.EVEN_APPLICATION, line.id), rate.value
         )
