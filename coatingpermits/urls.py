@@ -4,6 +4,17 @@ from coatingpermits.web.addresses import MonthConverter
 
 register_converter(MonthConverter, "month")
 
-_SUBJECTS = ("accounts", "facilities", "permits", "products", "usage", "compliance", "reports", "calculators")
+_SUBJECTS = (
+    "accounts",
+    "facilities",
+    "permits",
+    "rules",
+    "products",
+    "usage",
+    "monitoring",
+    "compliance",
+    "reports",
+    "calculators",
+)
 
 urlpatterns = [path("", include(f"coatingpermits.web.{subject}.urls")) for subject in _SUBJECTS]

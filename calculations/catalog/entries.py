@@ -49,6 +49,12 @@ class Entry:
         return not self.counties or (_county_key(county) in map(_county_key, self.counties)) != self.outside
 
     @property
+    def counties_text(self) -> str:
+        if not self.counties:
+            return "Every county"
+        return f"{'Every county but ' * self.outside}{', '.join(self.counties)}"
+
+    @property
     def status(self) -> Status:
         return Status.CHECKED if self.checked_against else Status.UNCHECKED
 

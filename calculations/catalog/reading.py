@@ -101,16 +101,14 @@ def _typed(terms: Terms) -> Terms:
 def _rule(data: Terms, terms: Terms) -> Rule:
     others = [_typed(data["alternatives"][name]) for name in terms.get("alternatives", ())]
     checked = [each.pop("checked_against", "") for each in others]
-    return Rule(
-        **_typed(_common(data, terms))
-        | {
-            "values": {unit: Decimal(value) for unit, value in terms["values"].items()},
-            "period": LimitPeriod(terms.get("period", "day")),
-            "categories": tuple(terms.get("categories", ())),
-            "alternatives": tuple(Alternative(**each) for each in others),
-            "alternatives_checked": all(checked),
-        }
-    )
+    read: Terms = {
+        "values": {unit: Decimal(value) for unit, value in terms["values"].items()},
+        "period": LimitPeriod(terms.get("period", "day")),
+        "categories": tuple(terms.get("categories", ())),
+        "alternatives": tuple(Alternative(**each) for each in others),
+        "alternatives_checked": all(checked),
+    }
+    return Rule(**_typed(_common(data, terms)) | read)
 
 
 def _rules_of(data: Terms) -> Iterator[Rule]:
@@ -137,7 +135,7 @@ def rules() -> dict[str, Rule]:
 @cache
 def references() -> dict[str, Reference]:
     return _by_id(
-        Reference(**_common(data, terms) | {"id": name, "figures": tuple(terms["figures"])})
+        Reference(id=name, **_common(data, terms | {"figures": tuple(terms["figures"])}))
         for data in _folders()
         for name, terms in data.get("references", {}).items()
     )

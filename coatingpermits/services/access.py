@@ -12,6 +12,7 @@ class Access(Enum):
     PUBLIC = auto()
     SIGNED_IN = auto()
     ACCOUNTS = auto()
+    CATALOG = auto()
     # The profile, the permit and whatever has been sent.
     VIEW = auto()
     EDIT_PROFILE = auto()
@@ -22,7 +23,7 @@ class Access(Enum):
 
     @property
     def needs_facility(self) -> bool:
-        return self not in (Access.PUBLIC, Access.SIGNED_IN, Access.ACCOUNTS)
+        return self not in (Access.PUBLIC, Access.SIGNED_IN, Access.ACCOUNTS, Access.CATALOG)
 
 
 def facilities_of(user: User) -> QuerySet[Facility]:
@@ -33,7 +34,7 @@ def facilities_of(user: User) -> QuerySet[Facility]:
 def may(user: User, access: Access, facility: Facility | None = None) -> bool:
     """`facility` must have come from `facilities_of(user)`."""
     if not access.needs_facility:
-        return access is not Access.ACCOUNTS or user.role == Role.SUPERVISOR
+        return access in (Access.PUBLIC, Access.SIGNED_IN) or user.role == Role.SUPERVISOR
     if facility is None:
         return False
     if access is Access.PEOPLE:

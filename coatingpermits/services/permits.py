@@ -1,22 +1,38 @@
 """Permits and their limits. Each is changed only by the side that set it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import count
 
 from django.db.models import Q, QuerySet
 from django.utils.text import slugify
 
 from calculations import validation
-from calculations.findings import limit_name
+from calculations.catalog import Rule
+from calculations.findings import limit_name, limit_text
+from calculations.periods import period_label
+from calculations.records import Limit
 from calculations.terms import Party
 from coatingpermits import models
 from coatingpermits.models import Facility, PermitRecord, User
-from coatingpermits.services import records, writes
+from coatingpermits.services import records, rules, writes
 from coatingpermits.services.access import may_change
 from coatingpermits.services.loading import limits_of
 from coatingpermits.services.writes import Refused, refuse
 
 _CODE_LENGTH = 60
+_TERMS = (
+    "quantity",
+    "cas",
+    "period",
+    "value",
+    "unit",
+    "less_than",
+    "each_line",
+    "before_control",
+    "destruction_pct",
+    "alternatives",
+    "exempts",
+)
 
 
 def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
@@ -27,6 +43,26 @@ def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
         if user.is_agency and not facility.kept_by_agency
         else limits
     )
+
+
+def rule_warnings(rule: Rule, facility: Facility) -> Iterator[str]:
+    """Why the rule may not be the facility's."""
+    if rule.state != facility.state:
+        yield f"This is not a rule of {facility.jurisdiction.name}."
+    elif not rule.reaches(facility.county):
+        yield f"This rule is not for the facility's county, {facility.county}."
+    if rule.superseded_by and (later := rules.find_rule(rule.superseded_by)) and later.effective_from:
+        values = "".join(f", {text}" for text in later.value_texts)
+        yield f"This rule was superseded from {period_label(later.effective_from)} by “{later.name}”{values}."
+
+
+def copy_warnings(limit: Limit, rule: Rule) -> Iterator[str]:
+    """Where a rule has been corrected since the limit copied it."""
+    if not rule.values:
+        return
+    now = rule.limit("", limit.unit if limit.unit in rule.values else "")
+    if any(getattr(now, name) != getattr(limit, name) for name in _TERMS):
+        yield f"It differs from the catalog's rule, which is {limit_text(now)}. Compare the two."
 
 
 def _take_charge(user: User, record: PermitRecord) -> None:

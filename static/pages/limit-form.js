@@ -1,20 +1,52 @@
-// Offers only the units and the fields that fit the limit's quantity.
+// Offers only the units and the fields that fit the quantity. A hidden field is disabled, so it is not sent.
 
-const unitsOf = JSON.parse(document.getElementById("units").textContent);
-const { quantity, unit, period, cas } = document.getElementById("record").elements;
+const fits = JSON.parse(document.getElementById("fits").textContent);
+const form = document.getElementById("record");
+const { quantity, unit, less_than: bound } = form.elements;
+const rows = document.getElementById("alternative-rows");
+const count = form.elements["alternatives-TOTAL_FORMS"];
+const blank = document.getElementById("blank-alternative").innerHTML;
 
-function fit() {
-  const units = unitsOf[quantity.value];
-  if (units) {
-    const chosen = unit.value;
-    unit.replaceChildren(...units.map((name) => new Option(name, name, false, name === chosen)));
-  }
-  cas.closest(".col-sm").hidden = quantity.value !== "chemical" && !cas.value;
+function offerUnits(select, units) {
+  const chosen = select.value;
+  select.replaceChildren(...units.map((name) => new Option(name, name, false, name === chosen)));
 }
 
-quantity.addEventListener("change", () => {
+function fit() {
+  const chosen = fits[quantity.value];
+  if (chosen) offerUnits(unit, chosen.units);
+  const [within, under] = bound.options;
+  within.text = chosen?.atLeast ? "at least" : "at most";
+  under.hidden = under.disabled = Boolean(chosen?.atLeast);
+  if (under.disabled) within.selected = true;
+  for (const [name, shown] of Object.entries((chosen ?? fits.voc).shown)) {
+    const field = form.elements[name];
+    if (!field) continue;
+    field.disabled = !shown;
+    field.closest(".col-sm, fieldset").hidden = !shown;
+  }
+}
+
+function fitRows() {
+  if (rows.lastElementChild.querySelector("select").value && rows.children.length < form.elements["alternatives-MAX_NUM_FORMS"].value) {
+    rows.insertAdjacentHTML("beforeend", blank.replaceAll("__prefix__", rows.children.length));
+    count.value = rows.children.length;
+  }
+  for (const row of rows.children) {
+    const [kind, value, unit, destruction, citation] = row.querySelectorAll("input, select");
+    const chosen = fits[kind.value];
+    if (chosen) offerUnits(unit, chosen.units);
+    value.disabled = unit.disabled = citation.disabled = !chosen;
+    destruction.disabled = !chosen?.atLeast;
+  }
+}
+
+quantity.addEventListener("change", fit);
+rows.addEventListener("change", ({ target }) => target.name.endsWith("-quantity") && fitRows());
+// Going back in the browser restores the fields' values after the script has run.
+window.addEventListener("pageshow", () => {
   fit();
-  // A content is judged as a daily average.
-  if (unit.value.includes("/")) period.value = "day";
+  fitRows();
 });
 fit();
+fitRows();

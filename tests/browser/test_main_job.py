@@ -49,7 +49,10 @@ def set_up_facility(page):
     save(page, {"Permit number": "P0123", "Type": "ptio"})
     follow(page, "Add its limits")
     follow(page, "Add a limit from the catalog")
-    save(page, {"Rule": "oh-metal-parts-extreme-performance|lb/gal"})
+    page.get_by_label("Search").fill("(U)(1)(c)")
+    expect(page.locator("#found")).to_have_text("2 found")
+    page.get_by_role("button", name="Pick Metal parts, extreme performance coating", exact=True).click()
+    save(page, {})
     follow(page, "Add a limit of your own")
     save(page, {"Quantity": "VOC", "Value": "9.9", "Unit": "tons", "Period": "per rolling 12 months"})
 

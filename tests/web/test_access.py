@@ -31,6 +31,8 @@ WHO_MAY = [
     (SIGNED_IN, "home new_facility change_password"),
     (SIGNED_IN, "calculators calculator calculator_answer calculator_pdf"),
     ({"supervisor"}, "accounts new_account edit_account"),
+    (SIGNED_IN, "rules rule rule_categories"),
+    ({"supervisor"}, "supersede_rule " + edited("rule")),
     ({"certifier"}, "people new_colleague revoke"),
     (PLANT | AGENCY, "facility profile permits permit_document new_permit new_limit new_catalog_limit"),
     (PLANT | AGENCY, "sent_months sent_standing sent_worksheet sent_inputs sent_emissions sent_report"),
@@ -40,6 +42,8 @@ WHO_MAY = [
     (PLANT, "products product new_mix new_revision derive_sheet derive_mix " + edited("product")),
     (PLANT, "edit_sheet delete_sheet sheet_document edit_recipe delete_recipe"),
     (PLANT, "usage grid save_cells opening_totals set_idle entries " + edited("entry", "downtime")),
+    (PLANT, "feed recovery_measure new_stack_test edit_stack_test edit_monitors"),
+    (PLANT | AGENCY, "stack_test"),
     (PLANT, "standing worksheet inputs emissions report months close_month reopen_month send_month"),
 ]
 ALLOWED = {name: who for who, names in WHO_MAY for name in names.split()}
@@ -59,6 +63,9 @@ def record_for(name, facility):
         "source": first(models.Unit, code="P001"),
         "device": first(models.Device),
         "control": first(models.Control),
+        **dict.fromkeys(("test", "stack_test"), first(models.Control)),
+        "monitors": first(models.Device),
+        "measure": first(models.Unit, code="K002"),
         "overspray": first(models.Overspray),
         "permit": first(models.Permit),
         "catalog_limit": first(models.Limit, code="content"),
@@ -74,7 +81,7 @@ def record_for(name, facility):
 
 def url_of(name, facility, owner=None):
     wanted = ROUTES[name].pattern.converters
-    values = {"facility": facility.pk, "month": MARCH, "version": 1, "calculator": "mix"}
+    values = {"facility": facility.pk, "month": MARCH, "version": 1, "rule": "oh-coil", "calculator": "mix"}
     if "pk" in wanted:
         values["pk"] = record_for(name, owner or facility).pk
     url = reverse(name, kwargs={key: values[key] for key in wanted})

@@ -1,7 +1,5 @@
 """A facility's profile, permit and limits."""
 
-from decimal import Decimal
-
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from coatingpermits import models
@@ -43,14 +41,6 @@ def test_a_limit_in_a_unit_that_does_not_fit_is_refused_and_the_form_keeps_its_v
     )
     assert set(errors(response)) == {"unit"}
     assert 'value="Mine"' in response.text
-
-
-def test_an_unchecked_catalog_value_needs_confirming(plant, signed_in):
-    preparer, chosen = signed_in("preparer"), {"choice": "oh-metal-parts-clear|lb/gal"}
-    assert set(errors(preparer.post(address("new_catalog_limit", plant), chosen))) == {"confirmed"}
-    preparer.post(address("new_catalog_limit", plant), chosen | {"confirmed": "on"})
-    limit = models.Limit.objects.last()
-    assert (limit.value, limit.citation) == (Decimal("4.3"), "OAC 3745-21-09(U)(1)(a)")
 
 
 def test_a_permit_keeps_its_pdf_and_takes_nothing_else(plant, signed_in):

@@ -1,15 +1,15 @@
-from typing import Any
-
 from django import forms
 
-from calculations import catalog
-from calculations.findings import unit_text
+from calculations.catalog import Rule
+from calculations.findings import comparison
+from calculations.records import Limit
 from calculations.terms import Quantity
+from calculations.units import ZERO
 from coatingpermits import models
-from coatingpermits.services import permits
+from coatingpermits.services import permits, records, rules
 from coatingpermits.services.access import Access, may
-from coatingpermits.web.fields import CasField
 from coatingpermits.web.forms import RecordForm
+from coatingpermits.web.rules.terms_form import TermsForm
 
 
 class PermitForm(RecordForm):
@@ -43,8 +43,8 @@ class LimitForm(RecordForm):
         widgets = {"lines": forms.CheckboxSelectMultiple}
         labels = {"compare_rounded": "Round the result to the limit's digits before comparing"}
         help_texts = {
-            "lines": "With none checked it covers the whole site. A VOC content is averaged for each line "
-            "by itself; any other quantity is added up over the lines.",
+            "lines": "With none checked it covers the whole site. A content or an efficiency holds for "
+            "each line by itself; an amount is added up over the lines, unless you say otherwise.",
             "category": "Leave it blank to cover every coating.",
             "compare_rounded": "Only if the permit or the agency says so.",
         }
@@ -62,9 +62,12 @@ class LimitForm(RecordForm):
 
 
 class CatalogLimitForm(LimitForm):
+    """A new limit copies the rule that its record names. A stored one keeps its copy."""
+
     noun = "a limit from the catalog"
     layout = (
-        "choice",
+        "name",
+        "value unit destruction_pct",
         "confirmed",
         "lines",
         "category permit",
@@ -72,83 +75,70 @@ class CatalogLimitForm(LimitForm):
         "compare_rounded",
     )
 
-    choice = forms.ChoiceField(label="Rule")
+    unit = forms.ChoiceField()
     confirmed = forms.BooleanField(
-        label="I have compared the value with the permit or the rule",
-        help_text="Needed for a value marked “unchecked”, which was not compared with the rule's text.",
-        required=False,
+        label="I have compared these figures with the permit or the rule",
+        error_messages={"required": "The catalog's figures are unchecked. Compare them first."},
     )
+
+    class Meta(LimitForm.Meta):
+        fields = (*LimitForm.Meta.fields, "name", "value", "unit", "destruction_pct")
 
     def prepare(self) -> None:
         super().prepare()
-        if not self.is_new:
-            # The limit keeps the value that it copied, whatever the catalog says now.
-            del self.fields["choice"], self.fields["confirmed"]
-            return
-        rules = [rule for rule in catalog.rules().values() if rule.state == self.facility.state]
-        self.fields["choice"].choices = [("", "---------")] + [  # type: ignore[attr-defined]
-            (
-                f"{rule.id}|{unit}",
-                f"{rule.name}: {value} {unit_text(rule.limit('', unit))} "
-                f"({rule.citation}{'' if rule.checked_against else ', unchecked'})",
-            )
-            for rule in rules
-            for unit, value in rule.values.items()
-        ]
-        if not rules:
-            self.fields[
-                "choice"
-            ].help_text = "The catalog has no values for this state. Add a limit of your own."
+        self.rule = rule = rules.find_rule(self.instance.rule)
+        self.warnings = list(permits.rule_warnings(rule, self.facility)) if rule else []
+        if rule and self.is_new:
+            self._start_from(rule)
+        else:
+            self.stored = records.limit(self.instance)
+        quantity = Quantity(self.instance.quantity)
+        asks = rule is not None and not rule.values and rule.quantity is quantity
+        units = quantity.units if asks else tuple(rule.values) if rule and self.is_new else ()
+        self.fields["unit"].choices = {unit: unit for unit in units}  # type: ignore[attr-defined]
+        self.fields["value"].label = f"Value, {comparison(records.limit(self.instance, ()))}"
+        self.fields["lines"].help_text = _lines_help(records.limit(self.instance, ()))
+        shown = {
+            "name": asks,
+            "value": asks,
+            "unit": asks or len(units) > 1,
+            "destruction_pct": asks and quantity.is_control,
+            "confirmed": self.is_new and rule is not None and rule.needs_confirming,
+            "category": quantity.is_content,
+        }
+        self.fields = {name: field for name, field in self.fields.items() if shown.get(name, True)}
 
-    def clean(self) -> dict[str, Any] | None:
-        if choice := self.cleaned_data.get("choice"):
-            rule_id, unit = choice.split("|")
-            rule = catalog.rules()[rule_id]
-            if not rule.checked_against and not self.cleaned_data.get("confirmed"):
-                self.add_error(
-                    "confirmed", f"This value is unchecked. Compare it with {rule.citation} first."
-                )
-            copy = rule.limit("", unit)
-            for name in ("name", "rule", "quantity", "period", "value", "unit", "citation"):
-                setattr(self.instance, name, getattr(copy, name))
-            for name in ("effective_from", "effective_to"):
-                self.cleaned_data[name] = self.cleaned_data.get(name) or getattr(copy, name)
-        return super().clean()
+    def _start_from(self, rule: Rule) -> None:
+        copy = rule.limit("", value=None if rule.values else ZERO)
+        for name, value in records.columns(copy, "id", "lines", "permit", "set_by").items():
+            setattr(self.instance, name, value)
+        for name in ("name", "unit", "destruction_pct", "effective_from", "effective_to"):
+            self.initial[name] = getattr(copy, name)
+
+    def store(self) -> None:
+        if self.is_new and self.rule and self.rule.values:
+            self.instance.value = self.rule.values[self.instance.unit]
+        super().store()
 
 
-class OwnLimitForm(LimitForm):
+def _lines_help(limit: Limit) -> str:
+    how = "It holds for each line by itself." if limit.is_per_line else "It holds for the lines together."
+    return f"With none checked it covers the whole site. {how}"
+
+
+class OwnLimitForm(TermsForm, LimitForm):
     noun = "a limit of your own"
     layout = (
-        "quantity cas",
-        "less_than value unit period",
+        *TermsForm.terms_layout,
         "lines",
         "category",
         "name citation",
         "permit effective_from effective_to",
         "compare_rounded",
     )
-    units = {quantity.value: quantity.units for quantity in Quantity}
-
-    cas = CasField(label="CAS number", required=False, max_length=20)
-    less_than = forms.TypedChoiceField(
-        label="It must be",
-        choices=[("False", "at most"), ("True", "less than")],
-        coerce=lambda text: text == "True",
-    )
-    unit = forms.ChoiceField(choices={unit: unit for each in units.values() for unit in each})
 
     class Meta(LimitForm.Meta):
-        fields = (
-            *LimitForm.Meta.fields,
-            "name",
-            "quantity",
-            "cas",
-            "period",
-            "value",
-            "unit",
-            "less_than",
-            "citation",
-        )
+        fields = (*LimitForm.Meta.fields, *TermsForm.terms, "name", "citation")
         help_texts = LimitForm.Meta.help_texts | {
             "name": "Leave it blank to name it for its quantity and period.",
             "citation": "The permit term or rule that sets it.",

@@ -1,26 +1,69 @@
+from functools import partial
+from typing import Any
+
+from django.contrib import messages
+from django.db.models import Q
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from calculations import catalog
+from calculations.catalog import Rule
 from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services import records
+from coatingpermits.services import permits, records, rules
 from coatingpermits.services.access import Access
-from coatingpermits.services.permits import visible_limits
 from coatingpermits.web.access import Request, allow
-from coatingpermits.web.editing import document_response
+from coatingpermits.web.addresses import address
+from coatingpermits.web.editing import Editor, document_response
+from coatingpermits.web.permits.forms import CatalogLimitForm
+from coatingpermits.web.rules.listing import listing
+
+_TAB = "Permit and limits"
+
+editor = partial(
+    Editor,
+    access=Access.EDIT_PERMIT,
+    home=lambda record: address("permits", record.facility),
+    remove=permits.delete_permit_record,
+    tab=_TAB,
+)
+catalog_limits = editor(
+    "catalog_limit", CatalogLimitForm, among=~Q(rule=""), template="permits/catalog_limit_form.html"
+)
 
 
 @allow(Access.VIEW)
 def permit_list(request: Request, facility: Facility) -> HttpResponse:
-    limits = [
-        {"row": row, "limit": records.limit(row), "rule": catalog.rules().get(row.rule)}
-        for row in visible_limits(request.user, facility)
-    ]
-    permits = models.Permit.objects.filter(facility=facility).select_related("set_by_user")
-    return render(
-        request, "permits/list.html", {"permits": permits, "limits": limits, "tab": "Permit and limits"}
+    catalog = rules.entries()
+    visible = {row: records.limit(row) for row in permits.visible_limits(request.user, facility)}
+    limits = []
+    for row, limit in visible.items():
+        shown: dict[str, Any] = {"row": row, "limit": limit}
+        shown["set_aside"] = list(filter(limit.sets_aside, visible.values()))
+        if isinstance(rule := catalog.get(row.rule), Rule):
+            shown["rule"] = rule
+            shown["warnings"] = [*permits.rule_warnings(rule, facility), *permits.copy_warnings(limit, rule)]
+        limits.append(shown)
+    held = models.Permit.objects.filter(facility=facility).select_related("set_by_user")
+    return render(request, "permits/list.html", {"permits": held, "limits": limits, "tab": _TAB})
+
+
+@allow(Access.EDIT_PERMIT)
+def new_catalog_limit(request: Request, facility: Facility) -> HttpResponse:
+    """Asks which rule, and then for the limit's own details."""
+    if rule := rules.find_rule(request.GET.get("rule", "")):
+        return catalog_limits.edit(request, models.Limit(facility=facility, rule=rule.id))
+    if "rule" in request.GET:
+        messages.error(request, "The catalog has no such rule to make a limit of. Pick another.")
+    every = [each for each in rules.entries().values() if isinstance(each, Rule)]
+    elsewhere = {
+        each.id for each in every if each.state != facility.state or not each.reaches(facility.county)
+    }
+    every.sort(
+        key=lambda each: (each.state != facility.state, each.id in elsewhere, bool(each.superseded_by))
     )
+    context = listing(every, {"state": facility.state} | request.GET.dict())
+    del context["search"].fields["county"]
+    return render(request, "permits/pick_rule.html", context | {"elsewhere": elsewhere, "tab": _TAB})
 
 
 @allow(Access.VIEW)
