@@ -13,6 +13,7 @@ _SUBJECTS = (
     "usage",
     "monitoring",
     "compliance",
+    "potential",
     "reports",
     "calculators",
 )

@@ -22,7 +22,14 @@ from calculations.worksheet import SILENT, Worksheet
 
 _CITATION = f"{GUIDE_45}, Title V page"
 # A year touches 53 weeks.
-_PERIODS_A_YEAR = {LimitPeriod.DAY: 365, LimitPeriod.WEEK: 53, LimitPeriod.MONTH: 12}
+_PERIODS_A_YEAR = {
+    LimitPeriod.ANY_24_HOURS: 365,
+    LimitPeriod.DAY: 365,
+    LimitPeriod.WEEK: 53,
+    LimitPeriod.MONTH: 12,
+    LimitPeriod.CALENDAR_YEAR: 1,
+    LimitPeriod.ROLLING_12_MONTHS: 1,
+}
 _USE = (Quantity.COATING_GALLONS, Quantity.OPERATING_HOURS)
 
 A_YEAR = {
@@ -69,7 +76,9 @@ def _caps(limit: Limit, pollutant: Tracked) -> bool:
 
 
 def _yearly(formula: Formula, limit: Limit, hours: Decimal, work: Worksheet) -> Decimal:
-    periods = hours if limit.period is LimitPeriod.HOUR else Decimal(_PERIODS_A_YEAR.get(limit.period, 1))
+    # A five-hour average is an hourly rate too, but it spreads over hours in which the line stands idle.
+    rates = {LimitPeriod.HOUR: hours, LimitPeriod.FIVE_HOURS: HOURS_PER_YEAR}
+    periods = Decimal((_PERIODS_A_YEAR | rates)[limit.period])
     work.note(f"{limit_name(limit)}: {limit_text(limit)}.")
     return work.apply(formula, L=limit.value * BASE_UNITS_IN[limit.unit], n=periods)
 

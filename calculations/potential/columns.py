@@ -12,10 +12,11 @@ from calculations.worksheet import SILENT, Worksheet
 class Column(Term):
     UNRESTRICTED = "unrestricted"
     ALLOWABLE = "allowable", "At the allowable limits"
-    STATE = "state", "After all enforceable restrictions"
+    STATE = "state", "After state-enforceable restrictions"
     FEDERAL = "federal", "After federally enforceable restrictions only"
 
     def counts(self, enforceable: Enforceability) -> bool:
+        """The state can enforce a federally enforceable restriction too."""
         if self is Column.STATE:
             return enforceable is not Enforceability.NOT_ENFORCEABLE
         return self is Column.FEDERAL and enforceable is Enforceability.FEDERAL

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from calculations.chemicals import chemical_name
 from calculations.terms import Quantity, Term
 
 
@@ -102,12 +103,20 @@ class PotentialAmount:
     enforceable: Enforceability = Enforceability.NOT_ENFORCEABLE
     citation: str = ""
 
+    @property
+    def name(self) -> str:
+        return chemical_name(self.cas) if self.cas else self.quantity.label
+
 
 @dataclass(frozen=True)
 class SourcePotential:
     source: str
     amounts: tuple[PotentialAmount, ...] = ()
     basis: str = ""
+
+    @property
+    def restricted(self) -> list[PotentialAmount]:
+        return [each for each in self.amounts if each.restricted_tons is not None]
 
 
 @dataclass(frozen=True)

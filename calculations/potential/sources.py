@@ -3,7 +3,6 @@
 from decimal import Decimal
 
 from calculations.checks.pollutants import Stated
-from calculations.chemicals import chemical_name
 from calculations.figure import Figure
 from calculations.gaps import GapKind, gap
 from calculations.potential.columns import Column
@@ -13,10 +12,6 @@ from calculations.records import Source
 from calculations.terms import SOURCE_POLLUTANTS, Quantity
 from calculations.units import INFINITY, ZERO
 from calculations.worksheet import SILENT, Row, Worksheet, as_typed
-
-
-def amount_name(amount: PotentialAmount) -> str:
-    return chemical_name(amount.cas) if amount.cas else amount.quantity.label
 
 
 def _tons(amount: PotentialAmount, column: Column) -> Decimal:
@@ -49,7 +44,7 @@ def source_tons(
     def row(each: PotentialAmount) -> Row:
         enforceable = "" if each.restricted_tons is None else each.enforceable.label
         typed = as_typed(each.tons), as_typed(each.restricted_tons)
-        return amount_name(each), *typed, enforceable, each.citation, as_typed(_tons(each, column))
+        return each.name, *typed, enforceable, each.citation, as_typed(_tons(each, column))
 
     work.table(
         ("Stated", "At capacity, tons/yr", "Restricted, tons/yr", "Enforceable", "Citation", "Counts here"),

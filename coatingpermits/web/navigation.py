@@ -28,6 +28,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         tabs["Usage"] = address("grid", facility, month) if month else address("usage", facility)
         tabs["Months"] = address("months", facility)
         tabs["Products"] = address("products", facility)
+        tabs["Potential to emit"] = address("potential", facility)
     else:
         tabs["Sent months"] = address("sent_months", facility)
     tabs["Permit and limits"] = address("permits", facility)

@@ -44,6 +44,8 @@ WHO_MAY = [
     (PLANT, "usage grid save_cells opening_totals set_idle entries " + edited("entry", "downtime")),
     (PLANT, "feed recovery_measure new_stack_test edit_stack_test edit_monitors"),
     (PLANT | AGENCY, "stack_test"),
+    (PLANT, "potential potential_working potential_room potential_report"),
+    (PLANT, "potential_line potential_source potential_facts"),
     (PLANT, "standing worksheet inputs emissions report months close_month reopen_month send_month"),
 ]
 ALLOWED = {name: who for who, names in WHO_MAY for name in names.split()}
