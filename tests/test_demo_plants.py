@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from calculations import validation
+from calculations import control_validation, validation
 from calculations.findings import Verdict
 from calculations.ledger import Ledger
 from calculations.periods import Month
@@ -24,7 +24,11 @@ def problems(site):
         for ingredient in sheet.ingredients:
             yield from validation.ingredient_problems(ingredient)
     for control in (control for line in site.lines for control in line.controls):
-        yield from validation.percentage_problems(control)
+        yield from control_validation.control_problems(control)
+    for monitor in (monitor for device in site.devices for monitor in device.monitors):
+        yield from control_validation.monitor_problems(monitor)
+    for recovery in site.recovery:
+        yield from control_validation.recovery_problems(recovery)
     for limit in site.limits:
         yield from validation.limit_problems(limit)
     for entry in site.usage:
@@ -57,7 +61,7 @@ def test_last_month_has_two_exceedances_and_one_missing_record(today):
 
 @on_any_day
 def test_the_other_months_comply(today):
-    metal_shop, small_shop = (Ledger(site) for site in example_plants(today))
+    metal_shop, small_shop = (Ledger(site) for site in example_plants(today)[:2])
     this_month = Month.of(today)
 
     for month in (this_month - 13).through(this_month - 2):
@@ -66,6 +70,18 @@ def test_the_other_months_comply(today):
         assert Standing.of(small_shop, month).verdict is Verdict.COMPLIES
     assert Standing.of(small_shop, this_month).verdict is Verdict.SO_FAR
     assert Standing.of(metal_shop, this_month).exceedances == []
+
+
+@on_any_day
+def test_the_wire_mill_has_a_poor_day_and_an_unread_meter_last_month_only(today):
+    mill, this_month = Ledger(example_plants(today)[2]), Month.of(today)
+
+    last = Standing.of(mill, this_month - 1)
+    assert [each.line for each in last.exceedances] == ["W4"]
+    assert [each.record.kind for each in last.missing_records] == ["recovery"]
+    for month in (this_month - 13).through(this_month - 2):
+        assert Standing.of(mill, month).verdict is Verdict.COMPLIES
+    assert Standing.of(mill, this_month).verdict is Verdict.SO_FAR
 
 
 def test_entries_do_not_depend_on_today():

@@ -8,7 +8,7 @@ from calculations import stack_tests
 from calculations.checks.daily import applied_in
 from calculations.conditions import Condition, outstanding
 from calculations.figure import Figure, total
-from calculations.findings import Finding
+from calculations.findings import Finding, Verdict
 from calculations.gaps import NO_GAPS
 from calculations.georgia import conditions, daily, feed, recovery
 from calculations.periods import Month
@@ -64,6 +64,10 @@ class LineDays:
         return any(each.material_balance for each in self.controls)
 
     @property
+    def needs_attention(self) -> bool:
+        return any(day.finding.verdict in (Verdict.EXCEEDS, Verdict.UNDETERMINED) for day in self.days)
+
+    @property
     def method(self) -> str:
         ways = (
             f"{each.device.name}, {'on a material balance' if each.material_balance else 'by its efficiency'}"
@@ -85,6 +89,13 @@ class StackTest:
     @property
     def results(self) -> tuple[Figure, Figure, Figure]:
         return stack_tests.results(self.control)
+
+    @property
+    def results_text(self) -> str:
+        return ", ".join(
+            f"{symbol} unknown" if pct.value is None else f"{symbol} = {pct.text()} %"
+            for symbol, pct in zip("FER", self.results, strict=True)
+        )
 
     @property
     def conditions(self) -> list[Condition]:
@@ -135,6 +146,16 @@ class Summary:
     @property
     def outstanding(self) -> list[Condition]:
         return outstanding(self.conditions)
+
+    @property
+    def met_count(self) -> int:
+        return sum(each.is_met for each in self.conditions)
+
+    @property
+    def other_notices(self) -> list[str]:
+        """Those that do not repeat a condition."""
+        said = {each.notice for each in self.outstanding}
+        return [each for each in self.standing.notices if each not in said]
 
     @cached_property
     def lines(self) -> list[LineDays]:

@@ -1,4 +1,4 @@
-"""Two invented Ohio plants, with usage up to today.
+"""The example plants, with usage up to today. The two invented Ohio ones are here.
 
 A day's entries are seeded by its date alone. What goes wrong last month comes from two data sheets dated
 then: a reformulated enamel with more solvent, and a primer's new sheet that leaves out its water.
@@ -32,6 +32,7 @@ from calculations.records import (
 )
 from calculations.terms import DeviceType, LimitPeriod, MaterialType, Party, PermitType, Quantity, SourceType
 from calculations.units import Measure
+from coatingpermits.demo.georgia import wire_mill
 
 MONTHS_KEPT = 14
 _STARTED, _PERMITTED = date(2012, 4, 2), date(2019, 6, 3)
@@ -59,7 +60,7 @@ def example_plants(today: date) -> list[Site]:
     # The first of the month is always worked, so that the open month is never without records.
     days = [day for month in months for day in month.days if day.weekday() < 5 or day.day == 1]
     worked = [day for day in days if day <= today]
-    return [_metal_shop(months, worked), _small_shop(months, worked)]
+    return [_metal_shop(months, worked), _small_shop(months, worked), wire_mill(months, worked)]
 
 
 def _sheet(since: date, density: str, ingredients: str, **percentages: float) -> Revision:

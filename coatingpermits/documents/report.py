@@ -12,6 +12,7 @@ from calculations.standing import Standing
 from coatingpermits.documents import report_records, wording
 from coatingpermits.documents.pdf import render_pdf
 from coatingpermits.documents.report_findings import Results
+from coatingpermits.documents.report_georgia import Georgia
 
 _STYLESHEETS = ("components/working.css", "documents/report.css")
 
@@ -41,6 +42,7 @@ def report_html(standings: Sequence[Standing], *, status: str, history: Sequence
         "produced": f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
         "facility": report_records.facility_facts(site, months),
         "results": results,
+        "georgia": Georgia(standings, results),
         "standings": standings,
         "records": [report_records.month_records(each) for each in standings],
         "materials": report_records.materials(standings),

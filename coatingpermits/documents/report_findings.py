@@ -157,7 +157,6 @@ class Results:
             (each.month, each.verdict, _needing_attention(each, self.limits)) for each in standings
         ]
         self.open_months = [each.month.label for each in standings if each.is_open]
-        self.notices = list(dict.fromkeys(notice for each in standings for notice in each.notices))
 
     @property
     def product_sections(self) -> list[Section]:

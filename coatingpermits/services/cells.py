@@ -8,7 +8,7 @@ from enum import StrEnum
 from calculations.digits import json_number
 from calculations.periods import Month, Period, parse_period
 from calculations.terms import MaterialType, Quantity
-from calculations.units import BASE_UNITS_IN
+from calculations.units import BASE_UNITS_IN, DENSITY_UNITS, USAGE_UNITS, Measure
 from coatingpermits import models
 from coatingpermits.models import Facility, MonthRecord, User
 from coatingpermits.readers.cells import parse_number
@@ -17,12 +17,18 @@ from coatingpermits.services.writes import Refused
 
 
 class Kind(StrEnum):
-    """Each is the name of the field that holds the cell's number."""
-
     USED = "quantity"
+    # Of cleanup solvent.
     RECOVERED = "recovered"
     HOURS = "hours"
     AMOUNT = "value"
+    # What a control device recovered.
+    BALANCE = "balance"
+
+    @property
+    def field(self) -> str:
+        """The one that holds the cell's number."""
+        return "quantity" if self is Kind.BALANCE else self.value
 
 
 @dataclass(frozen=True)
@@ -33,7 +39,7 @@ class Column:
     source_id: int
     unit: str = ""
     product_id: int = 0
-    # An entry's own use, where it overrides the product's type; or an amount's quantity.
+    # An entry's own use, where it overrides the product's type; an amount's quantity; or a solvent's density.
     what: str = ""
     cas: str = ""
 
@@ -49,16 +55,44 @@ class Column:
             raise ValueError(key)
         if column.kind is Kind.AMOUNT and unit not in Quantity(what).units:
             raise ValueError(key)
-        if column.kind is not Kind.AMOUNT and what:
+        if column.kind is Kind.BALANCE:
+            if unit not in USAGE_UNITS or column != cls.of_recovery(column.source_id, unit, column.density):
+                raise ValueError(key)
+        elif column.kind is not Kind.AMOUNT and what:
             MaterialType(what)
         return column
+
+    @classmethod
+    def of_recovery(cls, line_id: int, unit: str, density: Measure | None) -> "Column":
+        """The density is part of the heading, so an amount is never typed without it in sight."""
+        return cls(Kind.BALANCE, line_id, unit, what=str(density or ""))
+
+    @classmethod
+    def holding(cls, row: models.Recovery) -> "Column":
+        density = None if row.density is None else Measure(row.density, row.density_unit)
+        return cls.of_recovery(row.line_id, row.unit, density)
+
+    @property
+    def density(self) -> Measure | None:
+        if not self.what:
+            return None
+        number, _, unit = self.what.partition(" ")
+        if unit not in DENSITY_UNITS:
+            raise ValueError(self.what)
+        return Measure(parse_number(number), unit)
+
+    def measure(self, row: models.Recovery) -> None:
+        """Gives the row this column's unit and density."""
+        row.unit, row.density = self.unit, None
+        if density := self.density:
+            row.density, row.density_unit = density.value, density.unit
 
     def cell_key(self, period: Period) -> str:
         return f"{period}|{self.key}"
 
     def number(self, rows: Sequence[MonthRecord]) -> Decimal | None:
         """The cell's number, from the rows behind it."""
-        numbers = [number for row in rows if (number := getattr(row, self.kind)) is not None]
+        numbers = [number for row in rows if (number := getattr(row, self.kind.field)) is not None]
         if rows and isinstance(rows[0], models.Amount) and rows[0].unit != self.unit:
             return Decimal(
                 json_number(numbers[0] * BASE_UNITS_IN[rows[0].unit] / BASE_UNITS_IN[self.unit]) or 0
@@ -119,6 +153,8 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
         raise Refused(str(error)) from None
 
     rows = _stored_rows(blank)
+    if column.kind is Kind.BALANCE:
+        rows = _in_column(rows, column, number)
     stored = text_of(column.number(rows))
     if stored == text_of(number):
         return Result(Status.SAVED, stored)
@@ -127,7 +163,7 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
         return Result(
             Status.CONFLICT, stored, f"{who} {f'entered {stored}' if stored else 'cleared this'} meanwhile."
         )
-    if len(rows) > 1:
+    if len(rows) > 1 and column.kind is not Kind.BALANCE:
         raise Refused("This is the sum of several entries. Change them in the list of entries.")
 
     row = rows[0] if rows else blank
@@ -138,13 +174,24 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
             raise Refused("Clear the recovered amount too.")
         usage.delete_record(user, row)
     else:
-        setattr(row, column.kind, number)
+        setattr(row, column.kind.field, number)
         if isinstance(row, models.Amount):
             row.unit = column.unit
-        if isinstance(row, models.Entry) and column.kind is Kind.USED:
-            row.basis = ""
         usage.save_record(user, row)
+    # Only an import gives a day several recovery records, and the number typed stands for them all.
+    for other in rows[1:]:
+        usage.delete_record(user, other)
     return Result(Status.SAVED, text_of(number))
+
+
+def _in_column(rows: list[MonthRecord], column: Column, number: Decimal | None) -> list[MonthRecord]:
+    """Solvent that is typed again under another unit or density would be credited twice."""
+    own: list[MonthRecord] = [
+        row for row in rows if isinstance(row, models.Recovery) and Column.holding(row) == column
+    ]
+    if rows and not own and number is not None:
+        raise Refused(f"Another column has {rows[0]}. Clear that first.")
+    return own
 
 
 def _locate(facility: Facility, key: str) -> tuple[Column, MonthRecord]:
@@ -160,6 +207,10 @@ def _locate(facility: Facility, key: str) -> tuple[Column, MonthRecord]:
             )
         if column.kind is Kind.HOURS and unit.is_line:
             return column, models.OperatingHours(facility=facility, period=period, line=unit)
+        if column.kind is Kind.BALANCE and unit.is_line:
+            recovery = models.Recovery(facility=facility, period=period, line=unit)
+            column.measure(recovery)
+            return column, recovery
         if column.kind in (Kind.USED, Kind.RECOVERED) and unit.is_line:
             product = models.Product.objects.get(facility=facility, pk=column.product_id)
             return column, models.Entry(
@@ -178,6 +229,7 @@ def _locate(facility: Facility, key: str) -> tuple[Column, MonthRecord]:
 _IDENTIFIED_BY = {
     models.Entry: ("period", "line", "product", "unit", "use"),
     models.OperatingHours: ("period", "line"),
+    models.Recovery: ("period", "line"),
     models.Amount: ("month", "source", "quantity", "cas"),
 }
 

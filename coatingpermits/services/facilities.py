@@ -5,12 +5,15 @@ from collections.abc import Iterator
 from django.db import transaction
 
 from calculations import validation
-from calculations.control_validation import control_problems
+from calculations.control_validation import control_problems, monitor_problems
+from calculations.georgia.conditions import follows_procedure
 from calculations.periods import Period, overlaps, period_label
+from calculations.terms import DeviceType
 from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, FacilityRecord, User
 from coatingpermits.services import records, writes
+from coatingpermits.services.loading import limits_of
 from coatingpermits.services.writes import refuse
 
 
@@ -44,6 +47,7 @@ def _stranded_records(unit: models.Unit) -> Iterator[Problem]:
     periods: list[Period] = [
         *models.Entry.objects.filter(line=unit).values_list("period", flat=True).distinct(),
         *models.OperatingHours.objects.filter(line=unit).values_list("period", flat=True),
+        *models.Recovery.objects.filter(line=unit).values_list("period", flat=True),
         *models.Amount.objects.filter(source=unit).values_list("month", flat=True),
     ]
     for field, first, last in (("started", unit.started, None), ("ended", None, unit.ended)):
@@ -56,6 +60,7 @@ def _stranded_records(unit: models.Unit) -> Iterator[Problem]:
 def save_device(user: User, device: models.Device) -> None:
     with writes.writing(device.facility):
         refuse(writes.name_problems(device, "name"))
+        refuse(problem for each in device.monitors for problem in monitor_problems(each))
         writes.save(user, device)
 
 
@@ -64,8 +69,24 @@ def save_control(user: User, control: models.Control) -> None:
         problems = [*control_problems(records.control(control))]
         if control.device is None and (control.capture_pct or control.destruction_pct):
             problems.append(Problem("device", "Choose the device that these efficiencies are for."))
+        problems += _balance_problems(control) if control.material_balance else ()
         refuse([*problems, *writes.date_problems(control, line=control.line)])
         writes.save(user, control)
+
+
+def _balance_problems(control: models.Control) -> Iterator[Problem]:
+    if control.device is None:
+        yield Problem("device", "Choose the device that recovers the solvent.")
+    elif control.device.type in (DeviceType.THERMAL_OXIDIZER, DeviceType.CATALYTIC_OXIDIZER):
+        yield Problem("material_balance", f"{control.device} destroys solvent, so it recovers none.")
+    for name in ("capture_pct", "destruction_pct"):
+        if getattr(control, name) is not None:
+            yield Problem(name, "Leave this blank: on a material balance, the solvent recovered decides.")
+
+
+def is_under_georgias_procedure(facility: Facility) -> bool:
+    limits = (records.limit(row) for row in limits_of(facility))
+    return facility.state == "GA" or any(map(follows_procedure, limits))
 
 
 def save_overspray(user: User, overspray: models.Overspray) -> None:

@@ -10,12 +10,14 @@ from calculations.chemicals import chemical_name
 from calculations.periods import Month, Period, days_of, overlaps
 from calculations.records import Limit
 from calculations.terms import LimitPeriod, MaterialType, Quantity
+from calculations.units import GALLONS_IN
 from coatingpermits import models
 from coatingpermits.models import Facility, MonthRecord
 from coatingpermits.services import records
 from coatingpermits.services.cells import Column, Kind, text_of
 from coatingpermits.services.loading import in_months, limits_of, units_of
 from coatingpermits.services.products import type_of
+from coatingpermits.services.usage import balanced_days
 
 # A line with no history is offered every product, if the facility has no more than these.
 _MOST_PRODUCTS_OFFERED = 12
@@ -82,6 +84,8 @@ class _Stored:
             column = Column(Kind.AMOUNT, amount.source_id, what=amount.quantity, cas=amount.cas)
             self.rows[column][amount.month].append(amount)
             self.amount_units.setdefault(column, amount.unit)
+        for recovery in models.Recovery.objects.filter(in_months("period", first, last), facility=facility):
+            self.rows[Column.holding(recovery)][recovery.period].append(recovery)
 
     def columns(self, source: models.Unit, kind: Kind) -> list[Column]:
         return [column for column in self.rows if column.source_id == source.pk and column.kind is kind]
@@ -105,7 +109,7 @@ class _Stored:
                 heading,
                 text_of(number),
                 due or bool(found),
-                len(found) > 1,
+                len(found) > 1 and column.kind is not Kind.BALANCE,
             )
         return Series(column, title, subtitle, cells, f"{total:,f}" if total else "")
 
@@ -207,7 +211,8 @@ def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -
             for each in added
             if each.kind is Kind.USED and each.source_id == unit.pk and each.product_id in products
         }
-        lines.append(Group(unit, _line_series(stored, unit, month, columns, products, limits), idle))
+        series = _line_series(stored, unit, month, columns, products, limits)
+        lines.append(Group(unit, [*series, *_recovery_series(stored, unit, month, added)], idle))
     periods = [
         period for column, rows in stored.rows.items() if column.kind is Kind.USED for period in rows
     ] or earlier_periods
@@ -260,6 +265,34 @@ def _line_series(
     if needs_hours or stored.columns(line, Kind.HOURS):
         series.append(stored.series(line, Column(Kind.HOURS, line.pk, "h"), "Operating hours", "h", periods))
     return series
+
+
+def last_recovery_column(line: models.Unit, month: Month) -> Column:
+    """That of the latest record by the month's end. With none it is by weight, which needs no density."""
+    last = models.Recovery.objects.filter(in_months("period", None, month), line=line).last()
+    return Column.holding(last) if last else Column.of_recovery(line.pk, "kg", None)
+
+
+def _recovery_series(
+    stored: _Stored, line: models.Unit, month: Month, added: Sequence[Column]
+) -> list[Series]:
+    days = balanced_days(line, month)
+    columns = stored.columns(line, Kind.BALANCE)
+    if days:
+        columns += [each for each in added if each.kind is Kind.BALANCE and each.source_id == line.pk]
+        columns = columns or [last_recovery_column(line, month)]
+    found = []
+    for column in dict.fromkeys(columns):
+        density = (
+            f" at {column.what}" if column.what else " at no known density" * (column.unit in GALLONS_IN)
+        )
+        series = stored.series(line, column, "Recovered solvent", column.unit + density, [month, *month.days])
+        cells = {
+            period: replace(cell, due=bool(cell.text) or (cell.due and period in (month, *days)))
+            for period, cell in series.cells.items()
+        }
+        found.append(replace(series, cells=cells, name="Recovered"))
+    return found
 
 
 def opening_months(facility: Facility) -> list[Month]:

@@ -1,8 +1,11 @@
 """A month's records, and its closing."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from calculations import validation
+from calculations.abatement import latest
+from calculations.control_validation import recovery_problems
 from calculations.periods import Month, Period, days_of
 from calculations.validation import Problem
 from coatingpermits import models
@@ -39,6 +42,16 @@ def _has_amounts(unit: models.Unit, month: Month) -> bool:
     return models.Amount.objects.filter(source=unit, month=month).exists()
 
 
+def balanced_days(line: models.Unit, period: Period) -> list[date]:
+    """The days of the period on which the line is on a material balance."""
+    controls = tuple(map(records.control, line.controls.all()))
+    return [
+        day
+        for day in days_of(period)
+        if (each := latest(controls, day)) and each.device and each.material_balance
+    ]
+
+
 def _problems(record: MonthRecord) -> Iterator[Problem]:
     month = next(iter(record.months), None)
     if isinstance(record, models.Entry) and month:
@@ -51,6 +64,11 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
     elif isinstance(record, models.OperatingHours):
         yield from validation.hours_problems(records.hours(record))
         yield from _when_problems(record.line, record.period)
+    elif isinstance(record, models.Recovery):
+        yield from recovery_problems(records.recovery(record))
+        yield from _when_problems(record.line, record.period)
+        if record.pk is None and not balanced_days(record.line, record.period):
+            yield Problem("period", f"{record.line.code} is not on a material balance on this date.")
     elif isinstance(record, models.Amount):
         yield from validation.amount_problems(records.amount(record))
         yield from _when_problems(record.source, record.month)
@@ -66,16 +84,27 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
     elif isinstance(record, models.IdleMonth):
         unit, month = record.source, record.month
         hours = models.OperatingHours.objects.filter(in_months("period", month, month), line=unit)
-        if _has_entries(unit, month) or _has_amounts(unit, month) or hours.exists():
+        recovered = models.Recovery.objects.filter(in_months("period", month, month), line=unit)
+        if _has_entries(unit, month) or _has_amounts(unit, month) or hours.exists() or recovered.exists():
             yield Problem(
                 "", f"{unit.code} has records for {month.label}, so it was not idle. Clear them first."
             )
+
+
+def _drop_outdated_basis(entry: models.Entry) -> None:
+    """The working of one amount must not stay beside another."""
+    stored = writes.stored_copy(entry)
+    worked_out = ("period", "line_id", "product_id", "quantity", "unit")
+    if stored and any(getattr(stored, name) != getattr(entry, name) for name in worked_out):
+        entry.basis = ""
 
 
 def save_record(user: User, record: MonthRecord) -> None:
     with writes.writing(record.facility):
         _require_open(record)
         refuse(_problems(record))
+        if isinstance(record, models.Entry):
+            _drop_outdated_basis(record)
         writes.save(user, record)
 
 
@@ -110,13 +139,13 @@ def reopen_month(user: User, facility: Facility, month: Month) -> None:
 
 def working_month(facility: Facility) -> Month:
     """The latest month with entries, or else the first one to be kept here."""
-    latest = (
+    last = (
         models.Entry.objects.filter(facility=facility)
         .order_by("-period")
         .values_list("period", flat=True)
         .first()
     )
-    return min(Month.of(latest) if latest else facility.records_begin, facility.this_month)
+    return min(Month.of(last) if last else facility.records_begin, facility.this_month)
 
 
 def month_to_enter(facility: Facility) -> Month:

@@ -33,7 +33,8 @@ function isNamed(heading, text) {
   if (period) return isNumber(text) ? false : spellings(period).includes(plainDate(text));
   if (!title || !plain(text)) return false;
   const names = [title, name, `${title} ${name}`];
-  const withUnit = names.map((each) => `${each} ${subtitle}`);
+  // Recovered solvent has its density after its unit.
+  const withUnit = names.flatMap((each) => [`${each} ${subtitle}`, `${each} ${subtitle.split(" at ")[0]}`]);
   return [...(subtitle.endsWith("recovered") ? [] : names), ...withUnit].map(plain).includes(plain(text));
 }
 

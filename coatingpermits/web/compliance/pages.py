@@ -153,6 +153,7 @@ class LivePages(MonthPages):
             ("control", line.controls) if record.kind is GapKind.CONTROL else ("overspray", line.overspray)
         )
         if row := rows.filter(effective_from__lte=self.month.last_day).last():
+            name = "stack_test" if getattr(row, "runs", ()) else name
             return address(f"edit_{name}", self.facility, row, next=back)
         return address(f"new_{name}", self.facility, line=line.pk, next=back)
 

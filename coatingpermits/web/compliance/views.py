@@ -10,6 +10,7 @@ from django.shortcuts import render
 from calculations.checks.meters import MassMeter
 from calculations.checks.pollutants import TOTAL_HAP, VOC
 from calculations.findings import Finding
+from calculations.georgia.summary import Summary
 from calculations.periods import Month
 from calculations.standing import LimitStanding, Standing
 from calculations.terms import LimitPeriod
@@ -65,6 +66,7 @@ def standing_page(request: Request, pages: MonthPages) -> HttpResponse:
     details = [detail for each in standing.limits for detail in _details(each, history, pages)]
     context: dict[str, Any] = {
         "standing": standing,
+        "georgia": Summary(standing),
         "limits": limits,
         "details": sorted(details, key=lambda detail: detail["calendar"] is None),
     }
@@ -128,6 +130,8 @@ def inputs_page(request: Request, pages: MonthPages) -> HttpResponse:
         records=records,
         entries=asked(site.usage),
         hours=asked(site.hours),
+        recovery=asked(site.recovery),
+        recovered=Summary(records).recovered,
         is_filtered=bool(line or period),
         amounts=[amount for amount in site.amounts if amount.month == month],
         idle=[unit.id for units in (site.lines, site.sources) for unit in units if month in unit.idle_months],

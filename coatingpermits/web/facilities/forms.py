@@ -137,7 +137,14 @@ class ControlForm(RecordForm):
         "It holds from its date until the line's next one. After a new test, add another, so that earlier "
         "months keep the figures that they had. A blank efficiency is unknown."
     )
-    layout = ("line effective_from", "device", "capture_pct destruction_pct", "basis", "cleanup_captured")
+    layout = (
+        "line effective_from",
+        "device",
+        "capture_pct destruction_pct",
+        "material_balance",
+        "basis",
+        "cleanup_captured",
+    )
 
     class Meta(RecordForm.Meta):
         model = models.Control
@@ -147,10 +154,16 @@ class ControlForm(RecordForm):
             "device",
             "capture_pct",
             "destruction_pct",
+            "material_balance",
             "basis",
             "cleanup_captured",
         )
-        help_texts = {"basis": "Such as the date of the stack test."}
+        labels = {"material_balance": "It is on a material balance"}
+        help_texts = {
+            "material_balance": "For a device that recovers solvent. Leave the efficiencies blank: the grid "
+            "gets a column for each day's recovered solvent, which Georgia's daily figure takes credit for.",
+            "basis": "Such as the date of the stack test.",
+        }
 
     def prepare(self) -> None:
         self.fields["device"].empty_label = "None: the line is uncontrolled from this date"  # type: ignore[attr-defined]

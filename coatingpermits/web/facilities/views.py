@@ -3,10 +3,13 @@ from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 
+from calculations.georgia.conditions import PLACES_NEEDED, of_device
+from calculations.georgia.summary import StackTest
 from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services import snapshots
+from coatingpermits.services import records, snapshots
 from coatingpermits.services.access import Access, facilities_of, may
+from coatingpermits.services.facilities import is_under_georgias_procedure
 from coatingpermits.services.loading import units_of
 from coatingpermits.services.usage import working_month
 from coatingpermits.web.access import Request, allow
@@ -56,10 +59,20 @@ def front_page(request: Request, facility: Facility) -> HttpResponse:
 @allow(Access.VIEW)
 def profile(request: Request, facility: Facility) -> HttpResponse:
     units = list(units_of(facility))
+    is_checked = is_under_georgias_procedure(facility)
     context = {
         "lines": [unit for unit in units if unit.is_line],
         "sources": [unit for unit in units if not unit.is_line],
-        "devices": models.Device.objects.filter(facility=facility),
+        "devices": [
+            (row, row.type in PLACES_NEEDED, list(of_device(records.device(row))) if is_checked else [])
+            for row in models.Device.objects.filter(facility=facility)
+        ],
+        "tests": {
+            control.pk: StackTest(unit.code, records.control(control))
+            for unit in units
+            for control in unit.controls.all()
+            if control.runs
+        },
         "tab": "Facility",
     }
     return render(request, "facilities/profile.html", context)

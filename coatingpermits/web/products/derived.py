@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from calculations.chemicals import EXEMPT_SOLVENTS
 from calculations.coatings.composition import Composition
 from calculations.coatings.products import Formulation
+from calculations.conditions import Condition
 from calculations.figure import Figure
 from calculations.gaps import by_record
+from calculations.georgia.conditions import of_sheet
 from calculations.ratios import Term, ratio_of_sums
 from calculations.units import HUNDRED, LB_GAL_IN
 from calculations.worksheet import Worksheet
@@ -78,6 +80,11 @@ class Derived:
     @property
     def notices(self) -> list[str]:
         return self.of.notices if isinstance(self.of, Composition) else []
+
+    @property
+    def conditions(self) -> list[Condition]:
+        """Those of Georgia's procedure."""
+        return [each for one in self._sheets for each in of_sheet(one.material.code, one.sheet)]
 
     @property
     def working(self) -> Worksheet:

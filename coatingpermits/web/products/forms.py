@@ -119,7 +119,7 @@ class SheetForm(PartsForm):
     noun = "a data sheet"
     row_form, blank_rows = IngredientForm, 4
     layout = (
-        "effective_from source",
+        "effective_from source sample_liters",
         "density density_unit",
         "voc_less_water_exempt voc_less_water_exempt_unit",
         "voc voc_unit",
@@ -142,6 +142,7 @@ class SheetForm(PartsForm):
         labels = {
             "voc_less_water_exempt": "VOC less water and exempt (“regulatory” or “coating” VOC)",
             "voc": "VOC, actual (“material” VOC)",
+            "sample_liters": "Method 24 sample, L",
             "no_water": "It has no water",
             "no_other_exempt": "It has no exempt solvent but those listed",
             "no_hap": "It has no HAP",
@@ -149,6 +150,7 @@ class SheetForm(PartsForm):
         }
         help_texts = {
             "effective_from": "The first day on which you used this formulation.",
+            "sample_liters": "Only for a Method 24 test.",
             "voc_ceiling": "Where the sheet says only “less than” or “at most”.",
             "max_thinning_pct": "Parts of thinner per 100 of coating, at most. It can settle monthly totals.",
         }

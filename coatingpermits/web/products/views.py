@@ -16,6 +16,7 @@ from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
 from coatingpermits.services.access import Access
+from coatingpermits.services.facilities import is_under_georgias_procedure
 from coatingpermits.services.loading import load_products
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
@@ -29,6 +30,7 @@ _NOT_COPIED = [
     "id",
     "effective_from",
     "source",
+    "sample_liters",
     "document",
     "no_water",
     "no_other_exempt",
@@ -66,6 +68,7 @@ def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
         "product": product,
         "dated": dated[::-1],
         "now": known.on(product.code, facility.today),
+        "checks_samples": is_under_georgias_procedure(facility),
         "tab": TAB,
     }
     named = (
@@ -163,8 +166,12 @@ def derive_sheet(request: Request, facility: Facility) -> HttpResponse:
     sheet = records.revision(row, form.ingredients())
     problems += [problem.message for problem in validation.revision_problems(sheet)]
     material = plain.Material("This product", "", MaterialType.COATING, (sheet,))
-    derived = None if problems else Derived(compose(material, sheet))
-    return render(request, "products/derived.html", {"problems": problems, "derived": derived})
+    context = {
+        "problems": problems,
+        "derived": None if problems else Derived(compose(material, sheet)),
+        "checks_samples": is_under_georgias_procedure(facility),
+    }
+    return render(request, "products/derived.html", context)
 
 
 @allow(Access.RECORDS)

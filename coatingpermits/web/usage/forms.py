@@ -10,7 +10,18 @@ from coatingpermits.models.facilities import LINES
 from coatingpermits.services import usage
 from coatingpermits.services.cells import Column, Kind
 from coatingpermits.services.products import type_of
+from coatingpermits.services.writes import Refused
 from coatingpermits.web.forms import RecordForm
+
+
+def period_choices(month: Month) -> list[tuple[str, str]]:
+    days = [(str(day), period_label(day)) for day in month.days]
+    return [(str(month), f"{month.label}, as a monthly total"), *days]
+
+
+def show_refusal(form: forms.Form, refusal: Refused) -> None:
+    for problem in refusal.problems:
+        form.add_error(problem.field if problem.field in form.fields else None, problem.message)
 
 
 class EntryForm(RecordForm):
@@ -46,8 +57,7 @@ class EntryForm(RecordForm):
             month = Month.parse(str(self.initial.get("period"))[: len("YYYY-MM")])
         except ValueError:
             month = usage.month_to_enter(self.facility)
-        days = [(str(day), period_label(day)) for day in month.days]
-        self.fields["period"].choices = [(str(month), f"{month.label}, as a monthly total"), *days]  # type: ignore[attr-defined]
+        self.fields["period"].choices = period_choices(month)  # type: ignore[attr-defined]
 
     def store(self) -> None:
         usage.save_record(self.user, self.instance)

@@ -7,7 +7,7 @@ from coatingpermits.services.access import Access
 from coatingpermits.services.usage import delete_record, month_to_enter
 from coatingpermits.web.addresses import FACILITY, MONTH, address
 from coatingpermits.web.editing import Editor
-from coatingpermits.web.usage import forms, grid, views
+from coatingpermits.web.usage import feed, forms, grid, recovery, views
 
 
 def _listed_on(record: MonthRecord) -> str:
@@ -23,6 +23,8 @@ urlpatterns = [
     path(f"{FACILITY}usage/opening-totals/", grid.opening_totals, name="opening_totals"),
     path(f"{MONTH}usage/", grid.month_grid, name="grid"),
     path(f"{MONTH}idle/<int:pk>/", grid.set_idle, name="set_idle"),
+    path(f"{MONTH}recovery/<int:pk>/", recovery.measure, name="recovery_measure"),
+    path(f"{MONTH}feed/", feed.divide_feed, name="feed"),
     path(f"{MONTH}entries/", views.entry_list, name="entries"),
     path(f"{MONTH}close/", views.close_month, name="close_month"),
     path(f"{MONTH}reopen/", views.reopen_month, name="reopen_month"),

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services import compliance, usage
+from coatingpermits.services import compliance, records, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.loading import in_months
 from coatingpermits.web.access import Request, allow
@@ -28,9 +28,15 @@ def entry_list(request: Request, facility: Facility, month: Month) -> HttpRespon
         for entry in rows.select_related("line", "product", "added_to")
         if line in ("", entry.line.code) and str(entry.period).startswith(day)
     ]
+    recovered = models.Recovery.objects.filter(in_months("period", month, month), facility=facility)
     start, end = (datetime.combine(each.first_day, time.min) for each in (month, month + 1))
     context = {
         "entries": entries,
+        "recovery": [
+            records.recovery(row)
+            for row in recovered.select_related("line")
+            if line in ("", row.line.code) and str(row.period).startswith(day)
+        ],
         "is_filtered": bool(line or day),
         "line": models.Unit.objects.filter(facility=facility, code=line).first(),
         "period": day or month,
