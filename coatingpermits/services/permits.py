@@ -12,6 +12,7 @@ from calculations.findings import limit_name, limit_text
 from calculations.periods import period_label
 from calculations.records import Limit
 from calculations.terms import Party
+from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, PermitRecord, User
 from coatingpermits.services import records, rules, writes
@@ -83,10 +84,22 @@ def save_limit(user: User, limit: models.Limit, lines: Sequence[models.Unit]) ->
     with writes.writing(limit.facility):
         _take_charge(user, limit)
         record = records.limit(limit, lines)
-        refuse(validation.limit_problems(record))
+        refuse([*validation.limit_problems(record), *_overreach(record, limit.facility)])
         limit.code = limit.code or _free_code(limit.facility, limit_name(record))
         writes.save(user, limit)
         writes.replace_rows(user, limit, "covered", [models.LimitLine(line=line) for line in lines])
+
+
+def _overreach(limit: Limit, facility: Facility) -> Iterator[Problem]:
+    """A plant may claim the catalog's exemptions, but not write its own way out of the agency's limit."""
+    if limit.set_by is Party.AGENCY or limit.rule or not limit.exempts:
+        return
+    for row in limits_of(facility).filter(set_by=Party.AGENCY):
+        if limit.sets_aside(records.limit(row)):
+            yield Problem(
+                "exempts",
+                f"The agency set “{row}”. To set it aside, pick an exemption from the catalog.",
+            )
 
 
 def _free_code(facility: Facility, name: str) -> str:

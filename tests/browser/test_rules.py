@@ -10,7 +10,7 @@ def test_a_supervisor_finds_and_supersedes_a_rule_and_the_plant_is_told(sign_in,
     page = sign_in("supervisor")
     page.goto(address("rules"))
     page.get_by_label("Search").fill("extreme performance")
-    fill(page, {"State": "OH", "County": "Wood", "Status": "checked"})
+    fill(page, {"State": "OH", "County": "Wood", "Unit code": "A", "Status": "checked"})
     expect(page.locator("#found")).to_have_text("1 found")
     follow(page, "Metal parts, extreme performance coating")
     follow(page, "Supersede from a date")

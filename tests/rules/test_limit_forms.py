@@ -104,7 +104,7 @@ def test_an_exemption_sets_a_content_limit_aside_only_while_met(plant, preparer,
     own = {"quantity": "coating_gallons", "less_than": "False", "unit": "gal", "period": "day"}
     own |= {"value": gallons, "each_line": "on", "exempts": "OAC 3745-21-09(U)(1)"}
     preparer.post(address("new_limit", plant), own)
-    assert "Here: Metal parts, extreme performance" in text(preparer.get(address("permits", plant)))
+    assert "set aside: Metal parts, extreme" in text(preparer.get(address("permits", plant)))
     standing = preparer.get(address("standing", plant, MARCH)).context["standing"]
     (content,) = (each for each in standing.limits if each.limit.id == "content")
     assert content.findings[-1].outcome == verdict
@@ -137,3 +137,10 @@ def test_a_bad_alternative_is_refused_in_its_row(plant, preparer, wrong, message
 def test_an_amount_needs_its_period(plant, preparer):
     response = preparer.post(address("new_limit", plant), CONTENT | {"quantity": "voc", "unit": "tons"})
     assert set(errors(response)) == {"period"}
+
+
+def test_a_plant_cannot_write_its_own_exemption_from_the_agencys_limit(plant, preparer, pick):
+    models.Limit.objects.update(set_by="agency")
+    own = CONTENT | {"quantity": "voc", "unit": "tons", "period": "day", "exempts": "OAC"}
+    assert set(errors(preparer.post(address("new_limit", plant), own))) == {"exempts"}
+    assert pick("oh-metal-parts-exemption-10-gallons", confirmed="on").status_code == 302

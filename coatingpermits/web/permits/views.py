@@ -62,7 +62,9 @@ def new_catalog_limit(request: Request, facility: Facility) -> HttpResponse:
         key=lambda each: (each.state != facility.state, each.id in elsewhere, bool(each.superseded_by))
     )
     context = listing(every, {"state": facility.state} | request.GET.dict())
-    del context["search"].fields["county"]
+    fields = context["search"].fields
+    del fields["county"]
+    fields["status"].choices = [each for each in fields["status"].choices if each[0] != "reference"]
     return render(request, "permits/pick_rule.html", context | {"elsewhere": elsewhere, "tab": _TAB})
 
 

@@ -18,7 +18,7 @@ _BLANK = [("", "---------")]
 
 def _choices(quantities: list[Quantity]) -> list[tuple[str, str]]:
     return [
-        (each.value, f"{each.label} (code {each.unit_code})" if each.unit_code else each.label)
+        (each.value, f"{each.unit_code}: {each.label}" if each.unit_code else each.label)
         for each in quantities
     ]
 
