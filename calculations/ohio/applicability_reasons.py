@@ -91,7 +91,7 @@ def compared(what: str, figure: Figure, tons: Decimal, citation: str) -> Reason:
     holds = reaches(figure, tons)
     amount = figure.range_text(beside=tons)
     side = {True: "reaches", False: "is under", None: "may or may not reach"}[holds]
-    text = f"{what} is {amount} tons a year, which {side} {tons:f}."
+    text = f"{what} is {amount} tons, which {side} {tons:f}."
     return Reason(holds, f"{what} is unknown." if amount == "unknown" else text, citation, gaps=figure.gaps)
 
 

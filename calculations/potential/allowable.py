@@ -102,7 +102,11 @@ def _voc_allowed(coating: Formulation, limits: Iterable[Limit], work: Worksheet)
     return allowed
 
 
-def is_counted(limit: Limit, pollutant: Tracked) -> bool:
+def _is_shared(limit: Limit) -> bool:
+    return not limit.each_line and len(limit.lines) != 1
+
+
+def _is_counted(limit: Limit, pollutant: Tracked) -> bool:
     is_organic = pollutant.quantity in (Quantity.VOC, Quantity.ORGANIC_COMPOUNDS)
     return (
         limit.quantity in _USE or _caps(limit, pollutant) or (is_organic and limit.quantity in _IN_A_GALLON)
@@ -112,18 +116,18 @@ def is_counted(limit: Limit, pollutant: Tracked) -> bool:
 def line_allowable(
     line: LinePotential, limits: Sequence[Limit], pollutant: Tracked, work: Worksheet = SILENT
 ) -> Figure:
-    """A limit that several lines share could be used up by any one of them."""
+    """Any one line could use up the gallons or hours that several share. Shared tons cap only the total."""
     covering = [each for each in limits if each.covers(line.line.id)]
-    counted = [each for each in covering if is_counted(each, pollutant)]
+    counted = [each for each in covering if _is_counted(each, pollutant)]
+    shared = [each for each in counted if _caps(each, pollutant) and _is_shared(each)]
+    counted = [each for each in counted if each not in shared]
+    counts = dict.fromkeys(counted, "Yes") | dict.fromkeys(shared, "In the total")
     work.table(
         ("Limit", "Value", "Citation", "Counts here"),
-        (
-            (limit_name(each), limit_text(each), each.citation, "Yes" if each in counted else "No")
-            for each in covering
-        ),
+        ((limit_name(each), limit_text(each), each.citation, counts.get(each, "No")) for each in covering),
     )
     if not counted:
-        work.note(f"No limit in force bears on {pollutant.name}, so the line counts as unrestricted.")
+        work.note(f"No limit of its own bears on {pollutant.name}, so the line counts as unrestricted.")
     conditions = _conditions(counted, work)
     on_content = [each for each in counted if each.quantity in _IN_A_GALLON]
     allowed = {each: _voc_allowed(each, on_content, work) for each in line.coatings}
@@ -151,7 +155,7 @@ def facility_allowable(
     """The sum, unless a limit on several lines together, or on the whole site, allows less."""
     figure = whole = total(by_unit.values())
     for limit in limits:
-        if _caps(limit, pollutant) and not limit.each_line and len(limit.lines) != 1:
+        if _caps(limit, pollutant) and _is_shared(limit):
             others = total(each for unit, each in by_unit.items() if not limit.covers(unit))
             figure = lesser(figure, others + _yearly(TONS_A_YEAR, limit, HOURS_PER_YEAR, work))
     if figure != whole:

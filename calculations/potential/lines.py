@@ -53,9 +53,13 @@ class LinePotential:
         coating_content: Content | None = None,
     ) -> Figure:
         """`coating_content` stands in for `content` in the coatings, but not in cleanup."""
+        work.section(f"{self.line.id}: {'gallons and control' if self.control else 'gallons'}")
         gallons = self.gallons(conditions, work)
         self._explain_control(conditions, work)
         coating = self._coating(coating_content or content, gallons, conditions, work)
+        if self.scenario.no_cleanup and not self._cleanup:
+            work.note("The line uses no cleanup solvent.")
+            return coating
         cleanup = self._cleaning(content, conditions, work)
         work.section(f"{self.line.id}: coating and cleanup")
         rows = (("Coating", coating), ("Cleanup", cleanup))
@@ -122,8 +126,7 @@ class LinePotential:
 
     def _cleaning(self, content: Content, conditions: Conditions, work: Worksheet) -> Figure:
         if not self._cleanup:
-            wanted = self._wanted("its cleanup solvent, or that it uses none")
-            return NOTHING if self.scenario.no_cleanup else Figure.unknown(wanted)
+            return Figure.unknown(self._wanted("its cleanup solvent, or that it uses none"))
         is_captured = self.control is not None and self.control.cleanup_captured
         held_to = conditions if is_captured else Conditions()
         parts = []

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from calculations.chemicals import chemical_name
+from calculations.chemicals import EXEMPT_SOLVENTS, HAPS, Form, chemical_name
 from calculations.terms import Quantity, Term
 
 
@@ -106,6 +106,10 @@ class PotentialAmount:
     @property
     def name(self) -> str:
         return chemical_name(self.cas) if self.cas else self.quantity.label
+
+    @property
+    def is_hap_and_voc(self) -> bool:
+        return self.cas in HAPS and HAPS[self.cas].form is Form.ORGANIC and self.cas not in EXEMPT_SOLVENTS
 
 
 @dataclass(frozen=True)

@@ -109,12 +109,23 @@ class Room:
         gallons = self.assessment.scenarios[line].gallons(replace(self.now[line], gallons=None)).value
         return None if gallons is None else int(gallons.to_integral_value(ROUND_CEILING))
 
+    def _eased(self, offer: Offer, lifted: Callable[[Conditions], Conditions]) -> Offer:
+        """Of several lines, one that can run at capacity without tipping the total is left to."""
+        if offer.plan is None or offer.is_free or len(offer.plan) == 1:
+            return offer
+        plan = dict(offer.plan)
+        for line in offer.plan:
+            if not self._over(trial := plan | {line: lifted(plan[line])}, self._watched):
+                plan = trial
+        return replace(offer, plan=plan)
+
     def hours(self, lines: Sequence[str]) -> Offer:
-        """The same hours on each of the lines."""
-        return self._most(
+        """The same hours on each of the lines that needs restricting."""
+        offer = self._most(
             lambda hours: {each: replace(self.now[each], hours=Decimal(hours)) for each in lines},
             int(HOURS_PER_YEAR),
         )
+        return self._eased(offer, lambda held: replace(held, hours=HOURS_PER_YEAR))
 
     def gallons(self, lines: Sequence[str]) -> Offer:
         """Several lines each get the same share of what they could apply."""
@@ -123,15 +134,14 @@ class Room:
             return replace(self.now[line], gallons=Decimal(gallons))
 
         if len(lines) == 1:
-            return self._most(
-                lambda gallons: {lines[0]: held_to(lines[0], gallons)}, self._capacity(lines[0])
-            )
+            (line,) = lines
+            return self._most(lambda gallons: {line: held_to(line, gallons)}, self._capacity(line))
+        # A line with no hourly rate has no capacity to share out, and stays as it is.
         capacities = {each: most for each in lines if (most := self._capacity(each))}
-        if len(capacities) < len(lines):
-            return Offer(None)
-        return self._most(
+        offer = self._most(
             lambda share: {
                 each: held_to(each, max(1, most * share // _SHARES)) for each, most in capacities.items()
             },
             _SHARES,
         )
+        return self._eased(offer, lambda held: replace(held, gallons=None))

@@ -22,9 +22,11 @@ def _tons(amount: PotentialAmount, column: Column) -> Decimal:
 def _stated(source: Source, potential: SourcePotential, column: Column) -> Stated:
     stated: Stated = {(each.quantity, each.cas): _tons(each, column) for each in potential.amounts}
     none: Stated = {(each, ""): ZERO for each in SOURCE_POLLUTANTS if each not in source.emits}
-    # A stated HAP contradicts "emits no HAP", and then the total is not known.
+    # A stated HAP contradicts "emits none" of what it is a part of, and then that is not known.
     if any(each.cas and each.tons for each in potential.amounts):
         none.pop((Quantity.TOTAL_HAP, ""), None)
+    if any(each.is_hap_and_voc and each.tons for each in potential.amounts):
+        none.pop((Quantity.VOC, ""), None)
     return none | stated
 
 

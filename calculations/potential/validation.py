@@ -91,6 +91,9 @@ def source_problems(source: SourcePotential) -> Iterator[Problem]:
     named = sum(each for (_, cas), each in tons.items() if cas)
     if tons.get((Quantity.TOTAL_HAP, ""), named) < named:
         yield Problem("amounts", "The HAP listed one by one come to more than the total HAP.")
+    volatile = sum(each.tons for each in source.amounts if each.is_hap_and_voc)
+    if tons.get((Quantity.VOC, ""), volatile) < volatile:
+        yield Problem("amounts", "The HAP that are VOC come to more than the VOC.")
     parts = sum(tons.get((each, ""), 0) for each in (Quantity.VOC, Quantity.EXEMPT_SOLVENT))
     if tons.get((Quantity.ORGANIC_COMPOUNDS, ""), parts) < parts:
         yield Problem("amounts", "VOC and exempt solvent come to more than the organic compounds.")

@@ -20,7 +20,7 @@ class TablesForm(RecordForm):
         self.initial["version"] = 0 if self.is_new else self.instance.version
         data = self.data if self.is_bound else None
         self.tables = {
-            name: forms.formset_factory(row_form, extra=2, max_num=200, absolute_max=200)(
+            name: forms.formset_factory(row_form, extra=1, max_num=200, absolute_max=200)(
                 data,
                 initial=None if self.is_bound else self.initial_rows(name),
                 prefix=name,

@@ -12,7 +12,7 @@ from calculations.digits import show
 from calculations.figure import highest, total
 from calculations.ohio.applicability import MAJOR_FOR_VOC, title_v_thresholds
 from calculations.potential.assessment import Assessment
-from calculations.potential.columns import Column
+from calculations.potential.columns import Column, Conditions
 from calculations.potential.room import MAJOR_FOR_HAP, Offer, Room, Threshold
 from calculations.terms import Quantity
 from coatingpermits.models import Facility
@@ -26,7 +26,7 @@ _QUANTITIES = (Quantity.VOC, Quantity.ORGANIC_COMPOUNDS, Quantity.SINGLE_HAP, Qu
 
 
 class ThresholdForm(forms.Form):
-    tons = NumberField(label="Tons a year")
+    tons = NumberField(label="Or other tons a year")
     quantity = forms.TypedChoiceField(
         label="Of", choices=[(each, each.label) for each in _QUANTITIES], coerce=Quantity
     )
@@ -60,7 +60,11 @@ def _goals(assessment: Assessment) -> dict[str, Goal]:
 def _offer(room: Room, offer: Offer, kind: str) -> dict[str, Any]:
     """With the totals that it gives, so that it can be seen to stay under."""
     plan = offer.plan or {}
-    amounts = [(line, f"{getattr(each, kind):,f}") for line, each in plan.items()]
+    unrestricted = getattr(Conditions(), kind)
+    amounts = [
+        (line, "" if getattr(each, kind) == unrestricted else f"{getattr(each, kind):,f}")
+        for line, each in plan.items()
+    ]
     totals = []
     for threshold in room.thresholds if plan and not offer.is_free else ():
         each = room.assessment.of(threshold.quantity)
@@ -72,7 +76,7 @@ def _offer(room: Room, offer: Offer, kind: str) -> dict[str, Any]:
 def _answers(room: Room) -> dict[str, Any]:
     def row(label: str, lines: list[str]) -> dict[str, Any]:
         offers = _offer(room, room.gallons(lines), "gallons"), _offer(room, room.hours(lines), "hours")
-        return {"label": label, "offers": offers}
+        return {"label": label, "is_several": len(lines) > 1, "offers": offers}
 
     whole, lines = room.assessment, list(room.assessment.scenarios)
     standing = []
