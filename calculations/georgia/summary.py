@@ -15,7 +15,7 @@ from calculations.periods import Month
 from calculations.records import Control, Entry, Limit, Line, Recovery
 from calculations.standing import Standing
 from calculations.terms import Quantity
-from calculations.units import BASE_UNITS_IN, KILOGRAMS_PER_POUND, ZERO
+from calculations.units import BASE_UNITS_IN, HUNDRED, KILOGRAMS_PER_POUND, ZERO
 from calculations.worksheet import Worksheet
 
 UNITS = ("kg/L", "lb/gal")
@@ -35,6 +35,11 @@ class Day:
     @property
     def used_texts(self) -> list[str]:
         return [(self.used / BASE_UNITS_IN[unit]).range_text() for unit in UNITS]
+
+    @property
+    def reduction_text(self) -> str:
+        pct = self.reduction_pct
+        return "unknown" if not pct.low and pct.high >= HUNDRED else pct.range_text()
 
     @property
     def emitted_texts(self) -> list[str]:

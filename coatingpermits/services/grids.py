@@ -286,12 +286,12 @@ def _recovery_series(
         density = (
             f" at {column.what}" if column.what else " at no known density" * (column.unit in GALLONS_IN)
         )
-        series = stored.series(line, column, "Recovered solvent", column.unit + density, [month, *month.days])
+        series = stored.series(line, column, "Recovered", column.unit + density, [month, *month.days])
         cells = {
             period: replace(cell, due=bool(cell.text) or (cell.due and period in (month, *days)))
             for period, cell in series.cells.items()
         }
-        found.append(replace(series, cells=cells, name="Recovered"))
+        found.append(replace(series, cells=cells, name="Recovered solvent"))
     return found
 
 

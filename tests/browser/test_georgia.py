@@ -21,7 +21,7 @@ def page(sign_in, facility):
 
 
 def test_recovered_solvent_is_pasted_under_its_density_and_settles_the_day(page):
-    page.get_by_role("link", name="Unit and density").click()
+    page.get_by_role("link", name="kg (change)").click()
     page.get_by_label("Amounts are in").select_option("L")
     page.get_by_label("Density of the solvent").fill("0.8")
     page.get_by_role("button", name="Save").click()

@@ -37,4 +37,4 @@ def test_an_unanswered_condition_is_beside_the_verdicts_on_the_first_page():
     pdf = compliance_report([Standing.of(evaluated().ledger, MARCH)], status="Draft")
     first = flat(PdfReader(BytesIO(pdf)).pages[0].extract_text())
     assert "3 comply. 1 condition unanswered" in first
-    assert first.count("a temperature monitor in the") == 1
+    assert first.count("temperature monitor in the") == 1

@@ -44,7 +44,8 @@ class StreamForm(forms.Form):
             return values
         if blank := [name for name in ("kind", "ppm_carbon", "dscm_per_hour") if values[name] in (None, "")]:
             raise ValidationError(dict.fromkeys(blank, "Fill this in, or clear the row."))
-        return values | {"record": GasStream(**values | {"kind": StreamKind(values["kind"])})}
+        values["kind"] = StreamKind(values["kind"])
+        return values | {"record": GasStream(**values)}
 
 
 class RunForm(forms.Form):
@@ -135,7 +136,8 @@ class MonitorForm(forms.Form):
         values = self.cleaned_data
         if self.errors:
             return values
-        monitor = TemperatureMonitor(**values | {"place": MonitorPlace(values["place"])})
+        values["place"] = MonitorPlace(values["place"])
+        monitor = TemperatureMonitor(**values)
         if problems := dict(monitor_problems(monitor)):
             raise ValidationError(problems)
         return values | {"record": monitor}

@@ -100,7 +100,8 @@ def _is_saved(request: Request, form: FeedForm) -> bool:
 @allow(Access.RECORDS)
 def divide_feed(request: Request, facility: Facility, month: Month) -> HttpResponse:
     data = request.POST if request.method == "POST" else None
-    form = FeedForm(data, initial=request.GET.dict(), facility=facility, month=month)
+    last_unit = models.Entry.objects.filter(facility=facility).values_list("unit", flat=True).last()
+    form = FeedForm(data, initial={"unit": last_unit} | request.GET.dict(), facility=facility, month=month)
     context: dict[str, Any] = {"form": form, "month": month, "tab": TAB}
     if form.is_valid():
         feed = form.feed
