@@ -12,17 +12,18 @@ from calculations.figure import NOTHING, Figure, one_of
 from calculations.formula import Formula
 from calculations.gaps import GapKind, gap
 from calculations.periods import Month, Period, days_of, period_label
-from calculations.records import Control, Entry, Event, Line, Overspray, Site
+from calculations.records import Control, Entry, Event, Line, Overspray, Site, WorkArea
 from calculations.terms import EventKind, MaterialType
 from calculations.units import HUNDRED, ONE, ZERO
 from calculations.worksheet import SILENT, Worksheet
 
 OVERALL_CONTROL = Formula("Overall control", "R = CE * DE / 100", "%", "OAC 3745-21-10(C)")
+_OVERALL_ELSEWHERE = Formula(OVERALL_CONTROL.label, f"R = {OVERALL_CONTROL.expression}", "%")
 SOLIDS_HELD_BACK = Formula(
     "Solids kept out of the air", "R = 100 - (100 - TE) * (1 - FO / 100) * (1 - FE / 100)", "%"
 )
 
-Dated = TypeVar("Dated", Control, Overspray)
+Dated = TypeVar("Dated", Control, Overspray, WorkArea)
 Span = tuple[datetime, datetime]
 
 
@@ -71,6 +72,7 @@ class Abatement:
 
     def __init__(self, line: Line, site: Site) -> None:
         self.line = line
+        self._overall = OVERALL_CONTROL if site.state == "OH" else _OVERALL_ELSEWHERE
         self.events = [part for event in site.events for part in self._without_control(event, site)]
         self._down = union([(event.start, event.end) for event in self.events])
         self._for_period: dict[tuple[Period, bool], Credit] = {}
@@ -138,7 +140,7 @@ class Abatement:
             work.note("A material balance has no tested efficiency, so the worst case takes no credit.")
             return Figure.unknown(gap(GapKind.CONTROL, self.line.id, "", "a tested efficiency"), HUNDRED)
         capture, destruction = self.tested(control, work)
-        return work.apply(OVERALL_CONTROL, CE=capture, DE=destruction)
+        return work.apply(self._overall, CE=capture, DE=destruction)
 
     def _transfer_pct(self, overspray: Overspray | None) -> Figure:
         wanted = gap(GapKind.OVERSPRAY, self.line.id, "", "transfer efficiency")

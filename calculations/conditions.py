@@ -31,6 +31,8 @@ class Condition:
     status: Status
     figure: str
     citation: str
+    # What would meet it, for when it is not met.
+    remedy: str = ""
 
     @property
     def is_met(self) -> bool:
@@ -45,12 +47,18 @@ class Condition:
 
 
 def at_least(
-    subject: str, requirement: str, value: Decimal | None, least: Decimal, unit: str, citation: str
+    subject: str,
+    requirement: str,
+    value: Decimal | None,
+    least: Decimal,
+    unit: str,
+    citation: str,
+    remedy: str = "",
 ) -> Condition:
     if value is None:
         return Condition(subject, requirement, Status.UNANSWERED, NOT_RECORDED, citation)
     status = Status.of(comparable(value) >= comparable(least))
-    return Condition(subject, requirement, status, f"{value:,f} {unit}".strip(), citation)
+    return Condition(subject, requirement, status, f"{value:,f} {unit}".strip(), citation, remedy)
 
 
 def outstanding(conditions: Iterable[Condition]) -> list[Condition]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calculations.records import Control, Recovery, StackRun, TemperatureMonitor
+from calculations.records import Control, FilterCheck, Recovery, StackRun, TemperatureMonitor
 from calculations.terms import StreamKind
 from calculations.units import USAGE_UNITS
 from calculations.validation import HEAVIEST_LB_GAL, LIGHTEST_LB_GAL, Problem, percentage_problems
@@ -50,3 +50,10 @@ def recovery_problems(recovery: Recovery) -> Iterator[Problem]:
         yield Problem("unit", f"The unit must be one of {', '.join(USAGE_UNITS)}.")
     if recovery.density and not LIGHTEST_LB_GAL <= recovery.density.in_base_unit <= HEAVIEST_LB_GAL:
         yield Problem("density", f"No solvent has a density of {recovery.density}. Check the unit.")
+
+
+def filter_check_problems(check: FilterCheck) -> Iterator[Problem]:
+    if check.pressure_drop_in is None and not check.replaced:
+        yield Problem("pressure_drop_in", "Give the pressure drop, or say that the filters were replaced.")
+    elif (check.pressure_drop_in or 0) < 0:
+        yield Problem("pressure_drop_in", "This cannot be negative.")

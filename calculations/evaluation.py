@@ -11,6 +11,7 @@ from calculations.ohio import can_bubble
 from calculations.periods import Month
 from calculations.records import Limit, Site
 from calculations.terms import LimitPeriod, Quantity
+from calculations.texas import operations
 
 Check = Callable[[Limit, Ledger, Sequence[Month]], Iterator[Finding]]
 
@@ -33,13 +34,15 @@ def _check(limit: Limit) -> Check:
 def _own_findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> list[Finding]:
     check, months = _check(limit), list(filter(limit.in_force, months))
     ledger = ledger.uncontrolled if limit.before_control else ledger
-    if not limit.each_line:
-        return list(check(limit, ledger, months))
-    return [
-        replace(finding, limit=limit)
-        for line in ledger.lines_of(limit)
-        for finding in check(replace(limit, lines=(line.id,)), ledger, months)
-    ]
+
+    def on_lines(lines: tuple[str, ...], months: Sequence[Month]) -> list[Finding]:
+        return [replace(each, limit=limit) for each in check(replace(limit, lines=lines), ledger, months)]
+
+    if limit.operations:
+        return operations.findings(limit, ledger, months, on_lines)
+    if limit.each_line:
+        return [each for line in ledger.lines_of(limit) for each in on_lines((line.id,), months)]
+    return list(check(limit, ledger, months))
 
 
 def findings_of(ledger: Ledger, limits: Iterable[Limit], months: Sequence[Month]) -> list[Finding]:
@@ -47,8 +50,9 @@ def findings_of(ledger: Ledger, limits: Iterable[Limit], months: Sequence[Month]
     found = []
     for limit in limits:
         findings = own(limit)
-        for claim in (each for each in ledger.site.limits if each.sets_aside(limit)):
-            by_month = {month: [each for each in own(claim) if each.month == month] for month in months}
+        for claim in exemptions.claims_against(limit, ledger.site.limits):
+            results = [each for part in claim for each in own(part)]
+            by_month = {month: [each for each in results if each.month == month] for month in months}
             findings = [exemptions.set_aside(each, claim, by_month[each.month]) for each in findings]
         found += findings
     return found

@@ -18,6 +18,8 @@ class GapKind(StrEnum):
     CATEGORY = "category"
     CONTROL = "control"
     OVERSPRAY = "overspray"
+    ENCLOSURE = "enclosure"
+    WORK_AREA = "work_area"
     EVEN_APPLICATION = "even_application"
     OPEN_MONTH = "open_month"
     UNFINISHED_YEAR = "unfinished_year"
@@ -38,6 +40,8 @@ _TITLES = {
     GapKind.CATEGORY: "Coating category of {subject}",
     GapKind.CONTROL: "Control efficiency of {subject}",
     GapKind.OVERSPRAY: "Overspray figures of {subject}",
+    GapKind.ENCLOSURE: "Whether {subject} is enclosed",
+    GapKind.WORK_AREA: "Booth or work area of {subject}",
     GapKind.EVEN_APPLICATION: "Confirmation that {subject} applies evenly",
     GapKind.OPEN_MONTH: "{when} is still open",
     GapKind.UNFINISHED_YEAR: "The calendar year is not over",

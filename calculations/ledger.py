@@ -41,6 +41,10 @@ class Use:
         return self.formulations[0].name
 
     @property
+    def is_aerosol(self) -> bool:
+        return all(each.material.aerosol for one in self.formulations for each, _ in one.parts)
+
+    @property
     def cell(self) -> Cell:
         return Cell(self.name, link=Link(LinkKind.PRODUCT, self.name))
 
@@ -85,8 +89,16 @@ class Ledger:
         return [line for line in self.site.lines if limit.covers(line.id)]
 
     @cached_property
+    def before_recovery(self) -> "Ledger":
+        """The same records, with cleanup solvent as it was drawn."""
+        usage = (replace(each, recovered=None) if each.recovered else each for each in self.site.usage)
+        return Ledger(replace(self.site, usage=tuple(usage)))
+
+    @cached_property
     def uncontrolled(self) -> "Ledger":
         """The same records, with no credit for any control device."""
+        if not any(line.controls for line in self.site.lines):
+            return self
         return Ledger(replace(self.site, lines=tuple(replace(line, controls=()) for line in self.site.lines)))
 
     def entries(self, line: str, period: Period) -> list[Entry]:

@@ -18,6 +18,8 @@ from calculations.terms import (
     LimitPeriod,
     MaterialType,
     MonitorPlace,
+    Operations,
+    ParticulateControl,
     Party,
     PermitType,
     Quantity,
@@ -77,6 +79,7 @@ class Material:
     revisions: tuple[Revision, ...]
     category: str = ""
     manufacturer: str = ""
+    aerosol: bool = False
 
 
 @dataclass(frozen=True)
@@ -164,6 +167,43 @@ class Overspray:
 
 
 @dataclass(frozen=True)
+class Opening:
+    """A rectangle or a circle."""
+
+    width_ft: Decimal | None = None
+    height_ft: Decimal | None = None
+    diameter_ft: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class WorkArea:
+    """How a line applies its coating and moves its air, from a date until its next one."""
+
+    effective_from: date
+    sprays: bool | None = None
+    exhaust_cfm: Decimal | None = None
+    makeup_cfm: Decimal | None = None
+    openings: tuple[Opening, ...] = ()
+    total_enclosure: bool = False
+    stack_height_ft: Decimal | None = None
+    building_height_ft: Decimal | None = None
+    discharges_vertically: bool | None = None
+    particulate_control: ParticulateControl | None = None
+    filters: tuple[Opening, ...] = ()
+    # The filter maker's own limits. The pressure drop is in inches of water.
+    filter_limit_fpm: Decimal | None = None
+    most_pressure_drop_in: Decimal | None = None
+
+
+@dataclass(frozen=True)
+class FilterCheck:
+    day: date
+    line: str
+    pressure_drop_in: Decimal | None = None
+    replaced: bool = False
+
+
+@dataclass(frozen=True)
 class Line:
     id: str
     name: str
@@ -174,6 +214,7 @@ class Line:
     idle_months: frozenset[Month] = frozenset()
     controls: tuple[Control, ...] = ()
     overspray: tuple[Overspray, ...] = ()
+    work_areas: tuple[WorkArea, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -240,6 +281,9 @@ class Limit:
     alternatives: tuple[Alternative, ...] = ()
     # While it is met, it sets aside the content limits whose citations start with this.
     exempts: str = ""
+    operations: Operations | None = None
+    # For a content: coating from spray cans is left out.
+    without_aerosols: bool = False
 
     @property
     def is_per_line(self) -> bool:
@@ -350,4 +394,5 @@ class Site:
     amounts: tuple[Amount, ...] = ()
     events: tuple[Event, ...] = ()
     recovery: tuple[Recovery, ...] = ()
+    filter_checks: tuple[FilterCheck, ...] = ()
     potential: Potential = NO_POTENTIAL

@@ -19,7 +19,7 @@ from calculations.ledger import Ledger, Use
 from calculations.notices import notices
 from calculations.periods import Month
 from calculations.records import Limit, Site
-from calculations.terms import LimitPeriod
+from calculations.terms import LimitPeriod, Operations
 
 
 def worst_of(findings: Iterable[Finding]) -> Finding | None:
@@ -120,7 +120,7 @@ class Standing:
         return [
             LimitStanding(limit, findings, self.is_open)
             for limit, findings in found.items()
-            if findings or limit.in_force(self.month)
+            if findings or (limit.in_force(self.month) and limit.operations is not Operations.SPRAYED_METALS)
         ]
 
     @property

@@ -62,6 +62,20 @@ class StreamKind(Term):
     UNCAPTURED = "uncaptured", "Straight to the air"
 
 
+class ParticulateControl(Term):
+    DRY_FILTER = "dry_filter", "Dry filters"
+    WATER_WASH = "water_wash"
+    NONE = "neither"
+
+
+class Operations(Term):
+    """How a limit of Texas's permit by rule groups the coating lines. Other sources are not in it."""
+
+    TOGETHER = "together", "All coating operations together"
+    EACH_BOOTH = "each_booth", "Each booth, and all other work together"
+    SPRAYED_METALS = "sprayed_metals", "Work outside booths, where the listed metals are sprayed"
+
+
 class SourceType(Term):
     OVEN = "oven"
     DEGREASER = "degreaser"
@@ -113,6 +127,8 @@ class Quantity(Term):
     CHEMICAL = "chemical", "One chemical"
     PARTICULATE = "particulate"
     COATING_GALLONS = "coating_gallons", "Coating used"
+    CLEANUP_GALLONS = "cleanup_gallons", "Cleanup solvent used"
+    MATERIAL_GALLONS = "material_gallons", "Coating and solvent used"
     OPERATING_HOURS = "operating_hours"
 
     @property
@@ -140,7 +156,7 @@ class Quantity(Term):
         """The units that it may be given in; the first is the one that the work is done in."""
         if not self.is_amount:
             return ("%",) if self.unit_code in ("C", "D", "E", "G") else CONTENT_UNITS
-        if self is Quantity.COATING_GALLONS:
+        if self.value.endswith("_gallons"):
             return ("gal", "L")
         return ("h",) if self is Quantity.OPERATING_HOURS else ("lb", "tons", "kg")
 

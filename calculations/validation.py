@@ -231,9 +231,13 @@ def limit_problems(limit: Limit) -> Iterator[Problem]:
         yield Problem("period", "A VOC content, an efficiency or a bubble is judged over one day.")
     if limit.quantity.is_control and limit.less_than:
         yield Problem("less_than", "A limit on an efficiency is the least that it may be.")
-    for name in ("each_line", "before_control"):
+    for name in ("each_line", "before_control", "operations"):
         if getattr(limit, name) and not limit.quantity.is_amount:
             yield Problem(name, "This goes only with a limit on an amount.")
+    if limit.operations and limit.each_line:
+        yield Problem("each_line", "The limit already says how it groups the lines.")
+    if limit.without_aerosols and not limit.quantity.is_content:
+        yield Problem("without_aerosols", "This goes only with a VOC content.")
     if limit.exempts and (limit.quantity.is_content or limit.quantity.is_control):
         yield Problem("exempts", "Make this an alternative of the other limit instead.")
     if limit.quantity is Quantity.CAN_BUBBLE and not limit.exempts:

@@ -43,17 +43,26 @@ def _potential_to_emit(given: Given, work: Working) -> Results:
     is_controlled = has_control(given, work)
     if is_controlled and CAPTURE.name in given and DESTRUCTION.name in given:
         capture, destruction = given[CAPTURE.name], given[DESTRUCTION.name]
-        while_down = work.apply(formulas.WHILE_DOWN, U=uncontrolled, H_d=down, H=hours) if down else ZERO
+        rate = given.get("gallons_per_hour")
+        if down and rate and 0 < gallons < rate * hours:
+            work.note("The line is taken to run at its highest rate while the control is down.")
+            hours = work.apply(formulas.HOURS_AT_CAPACITY, V=gallons, Q=rate)
+        while_down = (
+            work.apply(formulas.WHILE_DOWN, U=uncontrolled, H_d=min(down, hours), H=hours) if down else ZERO
+        )
         stack = work.apply(formulas.FROM_STACK, U=uncontrolled, U_d=while_down, CE=capture, DE=destruction)
         uncaptured = work.apply(formulas.UNCAPTURED, U=uncontrolled, U_d=while_down, CE=capture)
         line = work.apply(formulas.CONTROLLED, S=stack, F=uncaptured, U_d=while_down)
         results |= {"stack_tons": stack, "uncaptured_tons": uncaptured}
         if down:
             results["downtime_tons"] = while_down
-            work.note("The year's gallons are taken as spread evenly over its hours.")
+        if down and not rate:
+            work.caution(
+                "With no highest rate given, the year's gallons are taken as spread evenly over its hours."
+            )
     elif is_controlled:
         line = Figure.unknown(NO_GAPS, uncontrolled)
-    if is_controlled or hours < formulas.HOURS_PER_YEAR or "gallons_per_year" in given:
+    if is_controlled or given["hours_per_year"] < formulas.HOURS_PER_YEAR or "gallons_per_year" in given:
         work.caution(
             "Fewer hours, fewer gallons and control count only if a permit or rule makes them enforceable; "
             "for Title V, federally enforceable."

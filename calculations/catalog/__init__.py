@@ -1,18 +1,20 @@
 """The rule catalog: the `rules*.toml` files of each state's folder. docs/rules.md gives their format."""
 
-from calculations.catalog.entries import Category, Entry, Reference, Rule, State, Status
-from calculations.catalog.reading import categories, counties, references, rules, states
+from calculations.catalog.entries import Category, Entry, Reference, Rule, RuleSet, State, Status
+from calculations.catalog.reading import categories, counties, references, rule_sets, rules, states
 
 __all__ = [
     "Category",
     "Entry",
     "Reference",
     "Rule",
+    "RuleSet",
     "State",
     "Status",
     "categories",
     "counties",
     "references",
+    "rule_sets",
     "rules",
     "states",
 ]

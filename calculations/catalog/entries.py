@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from calculations.findings import limit_text
 from calculations.records import Alternative, Limit
-from calculations.terms import LimitPeriod, Quantity, Term
+from calculations.terms import LimitPeriod, Operations, Quantity, Term
 
 
 @dataclass(frozen=True)
@@ -91,6 +91,13 @@ class Reference(Entry):
 
 
 @dataclass(frozen=True, kw_only=True)
+class RuleSet(Entry):
+    """Rules that are taken together. Each becomes a limit whose id is the set's, a dot and its key."""
+
+    parts: dict[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Rule(Entry):
     quantity: Quantity
     # By unit. A rule's metric and US values are separate limits, not conversions.
@@ -112,6 +119,8 @@ class Rule(Entry):
     destruction_pct: Decimal | None = None
     alternatives: tuple[Alternative, ...] = ()
     exempts: str = ""
+    operations: Operations | None = None
+    without_aerosols: bool = False
 
     @property
     def status(self) -> Status:
@@ -161,4 +170,6 @@ _COPIED = (
     "destruction_pct",
     "alternatives",
     "exempts",
+    "operations",
+    "without_aerosols",
 )

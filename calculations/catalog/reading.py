@@ -8,9 +8,9 @@ from importlib.resources import files
 from importlib.resources.abc import Traversable
 from typing import Any, TypeVar
 
-from calculations.catalog.entries import Category, Entry, Reference, Rule, State
+from calculations.catalog.entries import Category, Entry, Reference, Rule, RuleSet, State
 from calculations.records import Alternative
-from calculations.terms import LimitPeriod, Quantity
+from calculations.terms import LimitPeriod, Operations, Quantity
 
 Terms = dict[str, Any]
 E = TypeVar("E", bound=Entry)
@@ -104,6 +104,7 @@ def _rule(data: Terms, terms: Terms) -> Rule:
     read: Terms = {
         "values": {unit: Decimal(value) for unit, value in terms["values"].items()},
         "period": LimitPeriod(terms.get("period", "day")),
+        "operations": Operations(terms["operations"]) if "operations" in terms else None,
         "categories": tuple(terms.get("categories", ())),
         "alternatives": tuple(Alternative(**each) for each in others),
         "alternatives_checked": all(checked),
@@ -130,6 +131,15 @@ def states() -> dict[str, State]:
 def rules() -> dict[str, Rule]:
     """Whatever can become a limit."""
     return _by_id(rule for data in _folders() for rule in _rules_of(data))
+
+
+@cache
+def rule_sets() -> dict[str, RuleSet]:
+    return _by_id(
+        RuleSet(id=name, **_common(data, terms))
+        for data in _folders()
+        for name, terms in data.get("rule_sets", {}).items()
+    )
 
 
 @cache

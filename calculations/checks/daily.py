@@ -48,7 +48,8 @@ class Applied:
                 self.ledger.explain_entries(line.id, each, work)
         explain_weighed((use for use, _ in self.uses), work)
         category = f" Only coatings of the category “{limit.category}” count." if limit.category else ""
-        work.note(f"Coatings and thinners count; cleanup does not.{category}")
+        aerosols = " Aerosol coatings are exempt." * limit.without_aerosols
+        work.note(f"Coatings and thinners count; cleanup does not.{category}{aerosols}")
 
 
 def unrecorded(limit: Limit, ledger: Ledger, lines: Sequence[Line], month: Month) -> Finding | None:
@@ -91,7 +92,7 @@ def _uses(
     uses = ledger.uses(line, period) if len(sources) == 1 else ledger.summed(entries)
     coatings = [use for use in uses if use.type is MaterialType.COATING]
     for use in uses:
-        if use.type is MaterialType.CLEANUP:
+        if use.type is MaterialType.CLEANUP or (limit.without_aerosols and use.is_aerosol):
             continue
         doubt = doubt_of(use, limit.category, coatings, period, ledger.products)
         if doubt is not None:

@@ -1,6 +1,6 @@
 """An exemption or a bubble that a facility claims, and meets, sets its content limits aside."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from calculations.findings import Finding, Outcome, limit_name
@@ -10,13 +10,24 @@ from calculations.records import Limit
 from calculations.terms import Quantity
 
 
-def set_aside(finding: Finding, claim: Limit, results: Sequence[Finding]) -> Finding:
-    """`results` are the claim's findings that month. A bubble holds by the day, an exemption by the month."""
+def claims_against(limit: Limit, limits: Iterable[Limit]) -> list[list[Limit]]:
+    """Limits with one citation are one claim, of which every part must be met."""
+    claims: dict[str, list[Limit]] = {}
+    for each in limits:
+        if each.sets_aside(limit):
+            claims.setdefault(each.citation or each.id, []).append(each)
+    return list(claims.values())
+
+
+def set_aside(finding: Finding, parts: Sequence[Limit], results: Sequence[Finding]) -> Finding:
+    """`results` are the parts' findings that month. A bubble holds by the day, an exemption by the month."""
     period = parse_period(finding.period)
-    if finding.met_by or finding.outcome is Outcome.NOT_APPLICABLE or not claim.covers(finding.line or ""):
+    parts = [each for each in parts if each.covers(finding.line or "") and each.in_force(period)]
+    if finding.met_by or finding.outcome is Outcome.NOT_APPLICABLE or not parts:
         return finding
-    if not all(map(claim.in_force, days_of(period))):
+    if not all(each.in_force(day) for each in parts for day in days_of(period)):
         return finding
+    claim = parts[0]
     is_bubble = claim.quantity is Quantity.CAN_BUBBLE
     # The bubble counts only the coatings of limits less water.
     if is_bubble and finding.limit.quantity is not Quantity.VOC_CONTENT:
@@ -24,13 +35,16 @@ def set_aside(finding: Finding, claim: Limit, results: Sequence[Finding]) -> Fin
     deciding = [
         each
         for each in results
-        if each.line in (None, finding.line)
+        if each.limit in parts
+        and each.line in (None, finding.line)
         and (
             not is_bubble or isinstance(period, Month) or each.period in (finding.period, str(finding.month))
         )
     ]
     outcomes = {each.outcome for each in deciding}
-    name = f"“{limit_name(claim)}”" + (f" ({claim.citation})" if claim.citation else "")
+    name = " and ".join(f"“{limit_name(each)}”" for each in parts) + (
+        f" ({claim.citation})" if claim.citation else ""
+    )
     if outcomes == {Outcome.COMPLIES}:
         remark = f"The line is within {name}, so the content limit does not apply."
         return replace(

@@ -20,6 +20,11 @@ from calculations.worksheet import SILENT, Row, Worksheet, as_typed
 
 EMITTED = Formula("Emitted", "E = V * C * (1 - R / 100)", "lb")
 EMITTED_BY_WEIGHT = Formula("Emitted from a weighed amount", "E = M * W / 100 * (1 - R / 100)", "lb")
+GALLONS_OF = {
+    Quantity.COATING_GALLONS: ("Coating and thinner", (MaterialType.COATING, MaterialType.THINNER)),
+    Quantity.CLEANUP_GALLONS: ("Cleanup solvent", (MaterialType.CLEANUP,)),
+    Quantity.MATERIAL_GALLONS: ("Coating and solvent", tuple(MaterialType)),
+}
 
 
 class Meter(ABC):
@@ -111,20 +116,27 @@ class UsageMeter(Meter):
 
 
 class GallonsMeter(UsageMeter):
-    name, unit = "Coating and thinner", "gal"
+    unit = "gal"
+
+    def __init__(self, ledger: Ledger, quantity: Quantity = Quantity.COATING_GALLONS) -> None:
+        self.quantity = quantity
+        self.name, self._types = GALLONS_OF[quantity]
+        # A limit on usage counts solvent that was recovered afterward.
+        super().__init__(ledger.before_recovery if MaterialType.CLEANUP in self._types else ledger)
 
     def counted(self, uses: list[Use]) -> list[Use]:
-        return [use for use in uses if use.type is not MaterialType.CLEANUP]
+        return [use for use in uses if use.type in self._types]
 
     def weigh(self, uses: list[Use], period: Period, work: Worksheet = SILENT) -> Figure:
         gallons = [use.total_gallons for use in uses]
         explain_weighed(uses, work)
         rows = ((use.cell, use.type.label, figure) for use, figure in zip(uses, gallons, strict=True))
-        work.table(("Product", "Used as", "V, gal"), rows, ("Total, without cleanup", "", total(gallons)))
+        label = "Total, before recovery" if MaterialType.CLEANUP in self._types else "Total, without cleanup"
+        work.table(("Product", "Used as", "V, gal"), rows, (label, "", total(gallons)))
         return total(gallons)
 
     def in_stated(self, stated: Stated) -> tuple[Decimal, Decimal]:
-        return as_stated(Quantity.COATING_GALLONS)(stated)
+        return as_stated(self.quantity, within=(Quantity.MATERIAL_GALLONS,))(stated)
 
 
 class MassMeter(UsageMeter):

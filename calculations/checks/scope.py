@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from calculations.checks.hours import HoursMeter
-from calculations.checks.meters import GallonsMeter, MassMeter, Meter
+from calculations.checks.meters import GALLONS_OF, GallonsMeter, MassMeter, Meter
 from calculations.checks.pollutants import pollutants_of
 from calculations.figure import Figure, highest
 from calculations.findings import Finding, Outcome, assess, in_unit, judge
@@ -25,8 +25,8 @@ class Scope:
         self.lines = ledger.lines_of(limit)
         self.sources: list[Line | Source] = [*self.lines]
         self.meters: Sequence[Meter]
-        if limit.quantity is Quantity.COATING_GALLONS:
-            self.meters = [GallonsMeter(ledger)]
+        if limit.quantity in GALLONS_OF:
+            self.meters = [GallonsMeter(ledger, limit.quantity)]
         elif limit.quantity is Quantity.OPERATING_HOURS:
             self.meters = [HoursMeter(ledger)]
         else:

@@ -7,7 +7,7 @@ from calculations.findings import Finding, Verdict, unit_text
 from calculations.gaps import by_record
 from calculations.periods import Month
 from calculations.records import Limit
-from calculations.terms import Quantity
+from calculations.terms import Operations, Quantity
 
 UNCHECKED = "The catalog's value has not been checked against the rule's text."
 NO_FINDINGS = "No day, week or month that ends in the period counts against this limit."
@@ -23,6 +23,8 @@ def months_text(months: Sequence[Month]) -> str:
 def scope_text(limit: Limit) -> str:
     """A limit holds for each line by itself, or for their sum."""
     lines = ", ".join(limit.lines)
+    if limit.operations:
+        return f"{limit.operations.label}{f': {lines}' if lines else ''}"
     if limit.is_per_line:
         where = lines if len(limit.lines) == 1 else f"Each of {lines}" if lines else "Each line"
     else:
@@ -31,6 +33,8 @@ def scope_text(limit: Limit) -> str:
 
 
 def where_text(finding: Finding) -> str:
+    if finding.line is None and finding.limit.operations not in (None, Operations.TOGETHER):
+        return "Outside booths"
     return finding.line or ", ".join(finding.limit.lines) or "Whole site"
 
 

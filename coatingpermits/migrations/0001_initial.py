@@ -378,6 +378,8 @@ class Migration(migrations.Migration):
                             ("chemical", "One chemical"),
                             ("particulate", "Particulate"),
                             ("coating_gallons", "Coating used"),
+                            ("cleanup_gallons", "Cleanup solvent used"),
+                            ("material_gallons", "Coating and solvent used"),
                             ("operating_hours", "Operating hours"),
                         ],
                         max_length=30,
@@ -424,6 +426,23 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("alternatives", coatingpermits.models.fields.RecordsField(calculations.records.Alternative)),
+                (
+                    "operations",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("together", "All coating operations together"),
+                            ("each_booth", "Each booth, and all other work together"),
+                            ("sprayed_metals", "Work outside booths, where the listed metals are sprayed"),
+                        ],
+                        max_length=20,
+                        verbose_name="how it groups the lines",
+                    ),
+                ),
+                (
+                    "without_aerosols",
+                    models.BooleanField(default=False, verbose_name="it leaves out aerosol coatings"),
+                ),
                 (
                     "exempts",
                     models.CharField(blank=True, max_length=200, verbose_name="while met, it sets aside"),
@@ -484,6 +503,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("category", models.CharField(blank=True, max_length=200, verbose_name="coating category")),
+                ("aerosol", models.BooleanField(default=False, verbose_name="it comes in spray cans")),
                 ("manufacturer", models.CharField(blank=True, max_length=200)),
                 (
                     "facility",
@@ -964,6 +984,7 @@ class Migration(migrations.Migration):
                 ("ended", models.DateField(blank=True, null=True)),
                 ("enclosed", models.BooleanField(blank=True, null=True)),
                 ("applies_evenly", models.BooleanField(default=False)),
+                ("work_areas", coatingpermits.models.fields.RecordsField(calculations.records.WorkArea)),
                 ("emits", models.JSONField(blank=True, default=list)),
                 (
                     "facility",
@@ -1239,6 +1260,47 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="FilterCheck",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("day", models.DateField(verbose_name="date")),
+                (
+                    "pressure_drop_in",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="pressure drop, inches of water"
+                    ),
+                ),
+                ("replaced", models.BooleanField(default=False, verbose_name="the filters were replaced")),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["day", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Event",
             fields=[
                 (
@@ -1489,6 +1551,8 @@ class Migration(migrations.Migration):
                             ("chemical", "One chemical"),
                             ("particulate", "Particulate"),
                             ("coating_gallons", "Coating used"),
+                            ("cleanup_gallons", "Cleanup solvent used"),
+                            ("material_gallons", "Coating and solvent used"),
                             ("operating_hours", "Operating hours"),
                         ],
                         max_length=30,
@@ -1564,6 +1628,8 @@ class Migration(migrations.Migration):
                             ("chemical", "One chemical"),
                             ("particulate", "Particulate"),
                             ("coating_gallons", "Coating used"),
+                            ("cleanup_gallons", "Cleanup solvent used"),
+                            ("material_gallons", "Coating and solvent used"),
                             ("operating_hours", "Operating hours"),
                         ],
                         max_length=30,

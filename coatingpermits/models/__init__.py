@@ -9,7 +9,7 @@ from coatingpermits.models.facilities import (
     Unit,
     Versioned,
 )
-from coatingpermits.models.monitoring import Event
+from coatingpermits.models.monitoring import Event, FilterCheck
 from coatingpermits.models.permits import Limit, LimitLine, Permit, PermitRecord
 from coatingpermits.models.potential import ApplicabilityFacts, Scenario, ScenarioProduct, SourcePotential
 from coatingpermits.models.products import Component, Ingredient, Product, Recipe, Revision
@@ -38,6 +38,7 @@ __all__ = [
     "Event",
     "Facility",
     "FacilityRecord",
+    "FilterCheck",
     "Grant",
     "IdleMonth",
     "Ingredient",

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from calculations import catalog
 from calculations.periods import Month, period_label
-from calculations.records import StackRun, TemperatureMonitor
+from calculations.records import StackRun, TemperatureMonitor, WorkArea
 from calculations.terms import DeviceType, SourceType
 from coatingpermits.models.fields import (
     NAME_LENGTH,
@@ -87,6 +87,7 @@ class Unit(FacilityRecord):
     ended = models.DateField(null=True, blank=True)
     enclosed = models.BooleanField(null=True, blank=True)
     applies_evenly = models.BooleanField(default=False)
+    work_areas = RecordsField(WorkArea)
     emits = models.JSONField(default=list, blank=True)
 
     class Meta:

@@ -2,10 +2,10 @@ from datetime import datetime, timedelta
 
 from django.db import models
 
-from calculations.periods import Month
+from calculations.periods import Month, period_label
 from calculations.terms import EventKind
 from coatingpermits.models.facilities import LINES, Unit
-from coatingpermits.models.fields import TEXT_LENGTH, ClockTimeField
+from coatingpermits.models.fields import TEXT_LENGTH, ClockTimeField, figure
 from coatingpermits.models.usage import MonthRecord
 
 
@@ -27,3 +27,20 @@ class Event(MonthRecord):
     def months(self) -> list[Month]:
         last: datetime = self.end - timedelta(seconds=1)
         return Month.of(self.start).through(Month.of(last))
+
+
+class FilterCheck(MonthRecord):
+    day = models.DateField("date")
+    line = models.ForeignKey(Unit, models.RESTRICT, related_name="+", limit_choices_to=LINES)
+    pressure_drop_in = figure("pressure drop, inches of water")
+    replaced = models.BooleanField("the filters were replaced", default=False)
+
+    class Meta:
+        ordering = ["day", "pk"]
+
+    def __str__(self) -> str:
+        return f"Filters of {self.line.code}, {period_label(self.day)}"
+
+    @property
+    def months(self) -> list[Month]:
+        return [Month.of(self.day)]

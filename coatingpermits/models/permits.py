@@ -3,7 +3,7 @@ from uuid import uuid4
 from django.db import models
 
 from calculations.records import Alternative
-from calculations.terms import LimitPeriod, Party, PermitType, Quantity
+from calculations.terms import LimitPeriod, Operations, Party, PermitType, Quantity
 from coatingpermits.models.accounts import User
 from coatingpermits.models.facilities import LINES, FacilityRecord, Unit
 from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, ExactDecimalField, RecordsField, figure
@@ -65,6 +65,10 @@ class Limit(PermitRecord):
     before_control = models.BooleanField("it takes no credit for control", default=False)
     destruction_pct = figure("least destruction, %")
     alternatives = RecordsField(Alternative)
+    operations = models.CharField(
+        "how it groups the lines", max_length=20, choices=Operations.choices(), blank=True
+    )
+    without_aerosols = models.BooleanField("it leaves out aerosol coatings", default=False)
     exempts = models.CharField("while met, it sets aside", max_length=NAME_LENGTH, blank=True)
 
     class Meta:

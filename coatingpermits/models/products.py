@@ -16,6 +16,7 @@ class Product(FacilityRecord):
     # A mix takes its type and category from its first component.
     type = models.CharField(max_length=10, choices=MaterialType.choices(), blank=True)
     category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
+    aerosol = models.BooleanField("it comes in spray cans", default=False)
     manufacturer = models.CharField(max_length=NAME_LENGTH, blank=True)
 
     class Meta:

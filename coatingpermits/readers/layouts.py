@@ -70,6 +70,7 @@ MATERIALS = Layout(
         Column("name", "Name", aliases=_PRODUCT_NAMES),
         Column("type", "Type", Kind.TERM, "material type, product type, kind", True, terms=MaterialType),
         Column("category", "Category", aliases="coating category"),
+        Column("aerosol", "Aerosol", Kind.YES_NO),
         Column("manufacturer", "Manufacturer", aliases="maker, mfr, vendor"),
         replace(_EFFECTIVE_FROM, required=True, may_be_blank=True),
         _SHEET_SOURCE,
@@ -181,4 +182,13 @@ RECOVERY = Layout(
         Column("density", "Density", Kind.MEASURE, units=DENSITY_UNITS, naming_units=("SG",)),
     ),
 )
-LAYOUTS = (MATERIALS, INGREDIENTS, MIXES, USAGE, HOURS, AMOUNTS, EVENTS, RECOVERY)
+FILTER_CHECKS = Layout(
+    "filter_checks",
+    (
+        Column("day", "Date", Kind.DAY, "day", required=True),
+        _LINE,
+        Column("pressure_drop_in", "Pressure drop", Kind.NUMBER, "pressure drop in wc, inches of water"),
+        Column("replaced", "Replaced", Kind.YES_NO, "filters replaced, changed, filters changed"),
+    ),
+)
+LAYOUTS = (MATERIALS, INGREDIENTS, MIXES, USAGE, HOURS, AMOUNTS, EVENTS, RECOVERY, FILTER_CHECKS)

@@ -14,6 +14,7 @@ from coatingpermits.readers.toml_tables import TomlTable, toml_keys, toml_value
 from coatingpermits.readers.words import Names, read_cas, unit_named
 
 _BOUNDS = ("at_most", "less_than", "at_least")
+_OF_A_SET = {"id", "rule", "lines", "citation", "permit", "effective_from", "effective_to", "set_by"}
 # Written even where blank, so that the catalog of a later day cannot fill them in.
 _FROM_RULE = (
     "name",
@@ -26,6 +27,8 @@ _FROM_RULE = (
     "destruction_pct",
     "alternatives",
     "exempts",
+    "operations",
+    "without_aerosols",
 )
 
 
@@ -55,6 +58,24 @@ def _found(table: TomlTable, key: str, name: str, names: Names) -> str:
         return name
 
 
+def parts_of(table: TomlTable) -> list[TomlTable]:
+    """A set of rules stands for one limit for each of its parts."""
+    rule, name = table.data.get("rule"), table.data.get("id")
+    found = catalog.rule_sets().get(rule) if isinstance(rule, str) else None
+    if found is None:
+        return [table]
+    if wrong := table.data.keys() - _OF_A_SET:
+        table.refuse(min(wrong), f"A set of rules takes only: {', '.join(sorted(_OF_A_SET))}.")
+        return []
+    if not isinstance(name, str) or not name.strip():
+        table.refuse("id", "Give the limit an id, in quotation marks.")
+        return []
+    return [
+        TomlTable(table.data | {"id": f"{name.strip()}.{key}", "rule": part}, table.place, table.problems)
+        for key, part in found.parts.items()
+    ]
+
+
 def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None:
     bounds = {key: table.get(key, Decimal) for key in _BOUNDS if key in table.data}
     defaults: dict[str, Any] = {}
@@ -63,9 +84,10 @@ def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None
     is_written_out = bounds and {"quantity", "period", "unit", "unchecked"} <= table.data.keys()
     if rule_id and not is_written_out:
         if rule_id not in catalog.rules():
+            known = [*catalog.rules(), *catalog.rule_sets()]
             table.refuse(
                 "rule",
-                f"The catalog has no such rule.{nearest(rule_id, catalog.rules(), least_score=0)} "
+                f"The catalog has no such rule.{nearest(rule_id, known, least_score=0)} "
                 "Correct it, or give a limit of your own.",
             )
             return None

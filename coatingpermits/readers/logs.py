@@ -1,4 +1,4 @@
-"""Rows of the usage, hours, amounts, events and recovery tables to records."""
+"""Rows of the dated tables to records."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -7,9 +7,20 @@ from typing import Any
 
 from calculations import validation
 from calculations.coatings.products import mix_type
-from calculations.control_validation import recovery_problems
+from calculations.control_validation import filter_check_problems, recovery_problems
 from calculations.periods import Month, Period, days_of
-from calculations.records import Amount, Entry, Event, Line, Material, Mix, OperatingHours, Recovery, Source
+from calculations.records import (
+    Amount,
+    Entry,
+    Event,
+    FilterCheck,
+    Line,
+    Material,
+    Mix,
+    OperatingHours,
+    Recovery,
+    Source,
+)
 from calculations.terms import MaterialType
 from coatingpermits.readers.rows import Row, with_units
 
@@ -102,3 +113,16 @@ def read_recovery(rows: Iterable[Row], lines: Sources) -> Iterator[Recovery]:
         row.check(recovery_problems(recovery))
         _check_service(row, lines.get(recovery.line), recovery.period, "period")
         yield recovery
+
+
+def read_filter_checks(rows: Iterable[Row], lines: Sources) -> Iterator[FilterCheck]:
+    for row in (row for row in rows if not row.refused):
+        if row.values.get("day") is None:
+            row.refuse("day", "Give the date of the check.")
+            continue
+        check = FilterCheck(**row.values)
+        row.check(filter_check_problems(check))
+        # Filters can be changed while their line is idle.
+        if line := lines.get(check.line):
+            _check_service(row, replace(line, idle_months=frozenset()), check.day, "day")
+        yield check

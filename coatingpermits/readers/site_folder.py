@@ -109,9 +109,15 @@ def read_site(folder: Path) -> Site:
         files.get("usage", []), profile, products, logs.ProductTypes(materials, mixes), problems
     )
     names = {"line": profile.line_names, "source": profile.source_names}
-    hours, amounts, events, recovery = (
+    hours, amounts, events, recovery, filter_checks = (
         file_rows(first.get(layout.name), layout, names, problems)
-        for layout in (layouts.HOURS, layouts.AMOUNTS, layouts.EVENTS, layouts.RECOVERY)
+        for layout in (
+            layouts.HOURS,
+            layouts.AMOUNTS,
+            layouts.EVENTS,
+            layouts.RECOVERY,
+            layouts.FILTER_CHECKS,
+        )
     )
     site = replace(
         profile.site or Site("", "", ""),
@@ -121,6 +127,7 @@ def read_site(folder: Path) -> Site:
         hours=tuple(logs.read_hours(hours, profile.sources)),
         amounts=tuple(logs.read_amounts(amounts, profile.sources, usage)),
         events=tuple(logs.read_events(events, profile.sources)),
+        filter_checks=tuple(logs.read_filter_checks(filter_checks, profile.sources)),
         recovery=tuple(logs.read_recovery(recovery, profile.sources)),
         potential=read_potential(profile.potential, profile.line_names, profile.source_names, products),
     )

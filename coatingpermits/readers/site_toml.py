@@ -16,8 +16,9 @@ from calculations.control_validation import control_problems, monitor_problems
 from calculations.potential.records import NO_POTENTIAL
 from calculations.records import Control, Device, Line, Overspray, Permit, Site, Source
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
-from calculations.validation import date_order_problems, percentage_problems
-from coatingpermits.readers.limits import read_limit
+from calculations.texas.work_areas import work_area_problems
+from calculations.validation import Problem, date_order_problems, percentage_problems
+from coatingpermits.readers.limits import parts_of, read_limit
 from coatingpermits.readers.problems import InputError, Problems, nearest, problem_line, quoted
 from coatingpermits.readers.tables import file_bytes
 from coatingpermits.readers.text_files import decoded
@@ -27,7 +28,7 @@ from coatingpermits.readers.words import LONGEST_NAME, Names
 SITE_FILE = "site.toml"
 FORMAT_VERSION = 1
 # The fields of a Site that come from tables, and those that are lists of tables in site.toml.
-TABLE_FIELDS = ("materials", "mixes", "usage", "hours", "amounts", "events", "recovery")
+TABLE_FIELDS = ("materials", "mixes", "usage", "hours", "amounts", "events", "recovery", "filter_checks")
 LIST_FIELDS = ("devices", "lines", "sources", "permits", "limits")
 
 _Dated = TypeVar("_Dated", Control, Overspray)
@@ -148,6 +149,10 @@ def _read_line(table: TomlTable, devices: _Devices) -> Line | None:
     }
     if line:
         table.check(date_order_problems(line.started, line.ended, "ended"))
+        for area in line.work_areas:
+            table.check(Problem("work_areas", f"{field}: {text}") for field, text in work_area_problems(area))
+        if len({area.effective_from for area in line.work_areas}) < len(line.work_areas):
+            table.refuse("work_areas", "Two start on one day. Give each its date.")
     return line and replace(line, **dated)
 
 
@@ -204,7 +209,7 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     for row in table.tables("permits"):
         _register(row, "number", permits)
         found["permits"].append(_read_permit(row))
-    for row in table.tables("limits"):
+    for row in (part for each in table.tables("limits") for part in parts_of(each)):
         _register(row, "id", limits)
         found["limits"].append(read_limit(row, sources, permits))
     found["devices"] += devices.by_name.values()

@@ -12,7 +12,7 @@ from calculations.standing import Standing
 from calculations.terms import LimitPeriod
 from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services.loading import load_site
+from coatingpermits.services.loading import has_windows, load_site
 
 CHARTED_MONTHS = 12
 
@@ -29,11 +29,6 @@ def look_back(periods: Iterable[LimitPeriod], month: Month) -> Month:
         straddles = period is LimitPeriod.WEEK or period.window_hours
         first = min(first, month - 1 if straddles else months_in(period, month)[0])
     return first
-
-
-def _has_windows(facility: Facility) -> bool:
-    windows = [period for period in LimitPeriod if period.window_hours]
-    return models.Limit.objects.filter(facility=facility, period__in=windows).exists()
 
 
 def ledger_for(facility: Facility, first: Month, last: Month) -> Ledger:
@@ -60,7 +55,8 @@ def live_standing_with_history(facility: Facility, month: Month) -> tuple[Standi
 
 def daily_findings(facility: Facility, month: Month) -> list[Finding]:
     """Those of the limits on a day or an hour, which need next to no look-back."""
-    hourly = _has_windows(facility)
-    ledger = Ledger(load_site(facility, month - 1 if hourly else month, month))
+    exemptions = models.Limit.objects.filter(facility=facility).exclude(exempts="")
+    first = look_back(map(LimitPeriod, exemptions.values_list("period", flat=True)), month)
+    ledger = Ledger(load_site(facility, min(first, month - 1) if has_windows(facility) else first, month))
     limits = [limit for limit in ledger.site.limits if limit.period.is_daily]
     return findings_of(ledger, limits, [month])

@@ -9,7 +9,7 @@ from calculations.checks.totals import LOOK_BACK_MONTHS
 from calculations.chemicals import chemical_name
 from calculations.periods import Month, Period, days_of, overlaps
 from calculations.records import Limit
-from calculations.terms import LimitPeriod, MaterialType, Quantity
+from calculations.terms import MaterialType, Quantity
 from calculations.units import GALLONS_IN
 from coatingpermits import models
 from coatingpermits.models import Facility, MonthRecord
@@ -258,8 +258,7 @@ def _line_series(
                 )
             )
     needs_hours = any(
-        _covers(limit, line)
-        and (limit.quantity is Quantity.OPERATING_HOURS or limit.period is LimitPeriod.HOUR)
+        _covers(limit, line) and (limit.quantity is Quantity.OPERATING_HOURS or limit.period.window_hours)
         for limit in limits
     )
     if needs_hours or stored.columns(line, Kind.HOURS):

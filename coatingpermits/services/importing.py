@@ -12,7 +12,7 @@ from coatingpermits.models import Facility, User
 from coatingpermits.services import writes
 from coatingpermits.services.loading import recorded_months
 from coatingpermits.services.potential import store_potential
-from coatingpermits.services.records import columns, revision_columns
+from coatingpermits.services.records import columns, limit_columns, revision_columns
 
 _PROFILE = ("name", "state", "county", "address", "city", "postal_code", "state_id", "federal_id")
 
@@ -85,7 +85,7 @@ def _store_permits(facility: Facility, site: plain.Site, units: dict[str, models
             facility=facility,
             code=limit.id,
             permit=permits.get(limit.permit),
-            **columns(limit, "id", "permit", "lines"),
+            **limit_columns(limit),
         )
         models.LimitLine.objects.bulk_create(
             models.LimitLine(limit=row, line=units[line]) for line in limit.lines
@@ -140,6 +140,10 @@ def _store_months(
     models.Amount.objects.bulk_create(
         models.Amount(facility=facility, source=units[each.source], **columns(each, "source"))
         for each in site.amounts
+    )
+    models.FilterCheck.objects.bulk_create(
+        models.FilterCheck(facility=facility, line=units[each.line], **columns(each, "line"))
+        for each in site.filter_checks
     )
     models.Event.objects.bulk_create(
         models.Event(facility=facility, line=units[each.line], **columns(each, "line"))

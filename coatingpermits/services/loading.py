@@ -1,7 +1,7 @@
 """A stored facility as plain records."""
 
 from dataclasses import replace
-from datetime import datetime, time
+from datetime import date, datetime, time, timedelta
 
 from django.db.models import Q, QuerySet
 
@@ -9,7 +9,7 @@ from calculations import records as plain
 from calculations.coatings.products import Products
 from calculations.periods import Month
 from calculations.potential.records import NO_POTENTIAL
-from calculations.terms import MaterialType
+from calculations.terms import LimitPeriod, MaterialType
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
@@ -34,6 +34,17 @@ def limits_of(facility: Facility) -> QuerySet[models.Limit]:
         .select_related("permit")
         .prefetch_related("covered__line")
     )
+
+
+def has_windows(facility: Facility) -> bool:
+    """Whether a limit is on hours that can run across midnight."""
+    windows = [period for period in LimitPeriod if period.window_hours]
+    return models.Limit.objects.filter(facility=facility, period__in=windows).exists()
+
+
+def days_after(month: Month) -> list[date]:
+    """The days of the next month whose work such a window of this month can hold."""
+    return [month.last_day + timedelta(days=step) for step in (1, 2)]
 
 
 def _products(facility: Facility) -> tuple[tuple[plain.Material, ...], tuple[plain.Mix, ...]]:
@@ -70,12 +81,16 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
     )
     amounts = models.Amount.objects.filter(mine, in_months("month", first, last)).select_related("source")
     recovered = models.Recovery.objects.filter(mine, in_months("period", first, last)).select_related("line")
+    checks = models.FilterCheck.objects.filter(mine).select_related("line")
+    checks = checks.filter(
+        day__range=(first.first_day if first else date.min, last.last_day if last else date.max)
+    )
     events = models.Event.objects.filter(mine).select_related("line")
     if first:
         events = events.filter(end__gt=datetime.combine(first.first_day, time.min))
     if last:
-        # A run that starts on the last day may go on past midnight.
-        events = events.filter(start__lt=datetime.combine((last + 1).days[1], time.min))
+        # Runs and windows of the last day go on into the next month.
+        events = events.filter(start__lt=datetime.combine((last + 1).days[3], time.min))
     site = records.copied(
         plain.Site,
         facility,
@@ -92,6 +107,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         amounts=tuple(map(records.amount, amounts)),
         events=tuple(map(records.event, events)),
         recovery=tuple(map(records.recovery, recovered)),
+        filter_checks=tuple(map(records.filter_check, checks)),
         potential=NO_POTENTIAL if first or last else load_potential(facility),
     )
     return replace(site, open_months=_open_months(facility, site, first, last))
@@ -99,7 +115,10 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
 
 def _usage(facility: Facility, first: Month | None, last: Month | None) -> tuple[plain.Entry, ...]:
     """As tuples, which load five times faster than models."""
-    rows = models.Entry.objects.filter(in_months("period", first, last), facility=facility).values_list(
+    wanted = in_months("period", first, last)
+    if last and has_windows(facility):
+        wanted |= Q(period__in=days_after(last))
+    rows = models.Entry.objects.filter(wanted, facility=facility).values_list(
         "period",
         "line__code",
         "product__code",

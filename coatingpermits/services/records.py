@@ -10,6 +10,7 @@ from calculations.terms import (
     EventKind,
     LimitPeriod,
     MaterialType,
+    Operations,
     Party,
     PermitType,
     Quantity,
@@ -88,6 +89,7 @@ def limit(row: models.Limit, lines: Iterable[models.Unit] | None = None) -> reco
         period=LimitPeriod(row.period),
         lines=tuple(each.code for each in covered),
         set_by=Party(row.set_by),
+        operations=Operations(row.operations) if row.operations else None,
         permit=row.permit.number if row.permit else "",
     )
 
@@ -159,6 +161,14 @@ def hours(row: models.OperatingHours) -> records.OperatingHours:
 
 def amount(row: models.Amount) -> records.Amount:
     return copied(records.Amount, row, source=row.source.code, quantity=Quantity(row.quantity))
+
+
+def limit_columns(record: records.Limit, *left_out: str) -> dict[str, Any]:
+    return columns(record, "id", "permit", "lines", *left_out) | {"operations": record.operations or ""}
+
+
+def filter_check(row: models.FilterCheck) -> records.FilterCheck:
+    return copied(records.FilterCheck, row, line=row.line.code)
 
 
 def event(row: models.Event) -> records.Event:

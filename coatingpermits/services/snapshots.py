@@ -15,9 +15,11 @@ from calculations.potential.records import NO_POTENTIAL
 from calculations.records import Limit, Line, Site, Source
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod
+from calculations.units import HOURS_PER_DAY
 from calculations.worksheet import Worksheet
 from coatingpermits.models import Facility, Snapshot, User
 from coatingpermits.services import compliance, snapshot_format, usage, writes
+from coatingpermits.services.loading import days_after
 from coatingpermits.services.writes import Refused
 
 U = TypeVar("U", Line, Source)
@@ -34,10 +36,8 @@ def latest_versions(facility: Facility) -> dict[Month, Snapshot]:
 
 
 def first_month_sent(limits: Iterable[Limit], month: Month) -> Month:
-    """An hourly limit needs only the evening before, and not its whole month."""
-    return compliance.look_back(
-        (each.period for each in limits if each.period is not LimitPeriod.HOUR), month
-    )
+    """A limit on a window of hours needs only the days on either side, and not their whole months."""
+    return compliance.look_back((each.period for each in limits if not each.period.window_hours), month)
 
 
 def _needed(site: Site, month: Month) -> Site:
@@ -48,14 +48,13 @@ def _needed(site: Site, month: Month) -> Site:
         if each.in_force(month) or (each.period is LimitPeriod.WEEK and each.in_force(month - 1))
     )
     months = set(first_month_sent(limits, month).through(month))
-    is_hourly = any(limit.period is LimitPeriod.HOUR for limit in limits)
-    eve = (month - 1).last_day
+    hours = max((limit.period.window_hours for limit in limits), default=0)
+    reach = 2 if hours >= HOURS_PER_DAY else min(hours, 1)
+    beside = {*(month - 1).days[::-1][:reach], *days_after(month)[:reach]}
     entries = tuple(
-        entry
-        for entry in site.usage
-        if Month.of(entry.period) in months or (is_hourly and entry.period == eve)
+        entry for entry in site.usage if Month.of(entry.period) in months or entry.period in beside
     )
-    since = min(min(months).first_day, eve if is_hourly else month.first_day)
+    since = min([min(months).first_day, *beside])
     used = {name for entry in entries for name in (entry.material, entry.added_to)}
     mixes = tuple(mix for mix in site.mixes if mix.name in used)
     used |= {part.material for mix in mixes for recipe in mix.recipes for part in recipe.components}
@@ -74,6 +73,7 @@ def _needed(site: Site, month: Month) -> Site:
         usage=entries,
         hours=tuple(each for each in site.hours if Month.of(each.period) in months),
         recovery=tuple(each for each in site.recovery if Month.of(each.period) in months),
+        filter_checks=tuple(each for each in site.filter_checks if Month.of(each.day) == month),
         amounts=tuple(each for each in site.amounts if each.month in months),
         events=tuple(each for each in site.events if each.end.date() >= since),
         potential=NO_POTENTIAL,
@@ -95,13 +95,17 @@ def _contents(site: Site, month: Month) -> Snapshot:
 
 
 def differs(snapshot: Snapshot, standing: Standing) -> bool:
-    """Whether today's records give the month other findings or usage than were sent."""
+    """Whether today's records give the month other findings, notices or usage than were sent."""
     sent = sent_standing(snapshot)
 
     def entries(each: Standing) -> list[object]:
         return [entry for entry in each.site.usage if Month.of(entry.period) == each.month]
 
-    return sent.findings != standing.findings or entries(sent) != entries(standing)
+    return (sent.findings, sent.notices, entries(sent)) != (
+        standing.findings,
+        standing.notices,
+        entries(standing),
+    )
 
 
 def send_month(user: User, facility: Facility, month: Month) -> Snapshot:

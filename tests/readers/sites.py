@@ -114,6 +114,22 @@ oversprays = every_field(
 )
 
 
+sizes = numbers(1, 50)
+openings = every_field(records.Opening, width_ft=sizes, height_ft=sizes, diameter_ft=None) | st.builds(
+    records.Opening, st.none(), st.none(), sizes
+)
+work_areas = every_field(
+    records.WorkArea,
+    effective_from=days,
+    **dict.fromkeys(("sprays", "discharges_vertically"), maybe(flags)),
+    **dict.fromkeys(("exhaust_cfm", "makeup_cfm", "stack_height_ft", "building_height_ft"), maybe(sizes)),
+    **dict.fromkeys(("filter_limit_fpm", "most_pressure_drop_in"), maybe(sizes)),
+    **dict.fromkeys(("openings", "filters"), some(openings)),
+    total_enclosure=flags,
+    particulate_control=maybe(st.sampled_from(terms.ParticulateControl)),
+)
+
+
 def lines(line_id, devices):
     controls = every_field(
         records.Control,
@@ -145,6 +161,7 @@ def lines(line_id, devices):
         applies_evenly=flags,
         controls=some(controls, by_date),
         overspray=some(oversprays, by_date),
+        work_areas=some(work_areas, by_date),
     )
 
 
@@ -180,6 +197,7 @@ monitors = every_field(
 
 
 def limits(quantity, line_id, permits):
+    by_booth = quantity is terms.Quantity.VOC
     return every_field(
         records.Limit,
         id=names,
@@ -187,7 +205,10 @@ def limits(quantity, line_id, permits):
         period=st.sampled_from(list(terms.LimitPeriod)[3:]) if quantity.is_amount else terms.LimitPeriod.DAY,
         **dict.fromkeys(("unchecked", "compare_rounded"), flags),
         less_than=False if quantity.is_control else flags,
-        **dict.fromkeys(("each_line", "before_control"), flags if quantity.is_amount else False),
+        each_line=flags if quantity.is_amount and not by_booth else False,
+        before_control=flags if quantity.is_amount else False,
+        operations=maybe(st.sampled_from(terms.Operations)) if by_booth else None,
+        without_aerosols=flags if quantity.is_content else False,
         destruction_pct=percent if quantity.is_control else None,
         alternatives=some(alternatives) if quantity.is_content else (),
         exempts="" if quantity.is_content or quantity.is_control else names,
@@ -295,6 +316,7 @@ def sites(draw):
             code=code,
             **dict.fromkeys(("name", "category", "manufacturer"), texts),
             type=st.sampled_from(terms.MaterialType),
+            aerosol=flags,
             revisions=some(revisions, lambda sheet: (sheet.effective_from, sheet.source), least=1),
         )
         for code in codes
@@ -344,6 +366,9 @@ def sites(draw):
         amounts=some(amount, lambda row: row.month),
         events=some(event),
         recovery=some(recovery),
+        filter_checks=some(
+            every_field(records.FilterCheck, day=days, line=line_id, pressure_drop_in=sizes, replaced=flags)
+        ),
         potential=potentials(line_id, source_id, [*codes, mix_name]),
     )
     return draw(site)

@@ -132,7 +132,13 @@ class LivePages(MonthPages):
             if len(dated := sheets.filter(effective_from=record.when)) == 1:
                 return address("edit_sheet", facility, dated[0], next=back)
             return address("product", facility, self._products[record.subject])
-        if kind in (GapKind.CONTROL, GapKind.OVERSPRAY, GapKind.EVEN_APPLICATION):
+        if kind in (
+            GapKind.CONTROL,
+            GapKind.OVERSPRAY,
+            GapKind.EVEN_APPLICATION,
+            GapKind.ENCLOSURE,
+            GapKind.WORK_AREA,
+        ):
             return self._line_url(record, back)
         month = Month.of(parse_period(record.when))
         if kind is GapKind.OPEN_MONTH:
@@ -147,7 +153,7 @@ class LivePages(MonthPages):
 
     def _line_url(self, record: Record, back: str) -> str:
         line = models.Unit.objects.get(facility=self.facility, code=record.subject)
-        if record.kind is GapKind.EVEN_APPLICATION:
+        if record.kind not in (GapKind.CONTROL, GapKind.OVERSPRAY):
             return address("edit_line", self.facility, line, next=back)
         name, rows = (
             ("control", line.controls) if record.kind is GapKind.CONTROL else ("overspray", line.overspray)

@@ -13,7 +13,6 @@ from calculations.findings import Finding
 from calculations.georgia.summary import Summary
 from calculations.periods import Month
 from calculations.standing import LimitStanding, Standing
-from calculations.terms import LimitPeriod
 from calculations.worksheet import Worksheet
 from coatingpermits.documents.charts import limit_chart
 from coatingpermits.services import compliance, snapshots, usage
@@ -47,7 +46,7 @@ def _details(of: LimitStanding, history: list[Finding], pages: MonthPages) -> It
     """A chart, with a calendar if the limit is daily. A limit on each line by itself has one for each."""
     limit, month = of.limit, pages.month
     months = compliance.charted_months(pages.facility, month) if compliance.is_monthly(limit) else [month]
-    is_daily = limit.period in (LimitPeriod.DAY, LimitPeriod.HOUR)
+    is_daily = limit.period.is_daily
     for line in dict.fromkeys(finding.line for finding in of.findings):
         findings = [finding for finding in of.findings if finding.line == line]
         by_day = [finding for finding in findings if is_daily and finding.period != str(month)]

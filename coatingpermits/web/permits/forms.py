@@ -110,7 +110,7 @@ class CatalogLimitForm(LimitForm):
 
     def _start_from(self, rule: Rule) -> None:
         copy = rule.limit("", value=None if rule.values else ZERO)
-        for name, value in records.columns(copy, "id", "lines", "permit", "set_by").items():
+        for name, value in records.limit_columns(copy, "set_by").items():
             setattr(self.instance, name, value)
         for name in ("name", "unit", "destruction_pct", "effective_from", "effective_to"):
             self.initial[name] = getattr(copy, name)
