@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from calculations import catalog
 from calculations.findings import Finding, Outcome, limit_name
 from calculations.gaps import NO_GAPS
 from calculations.periods import Month, days_of, parse_period
@@ -19,6 +20,13 @@ def claims_against(limit: Limit, limits: Iterable[Limit]) -> list[list[Limit]]:
     return list(claims.values())
 
 
+def _is_whole(parts: Sequence[Limit]) -> bool:
+    """Where the catalog gives an exemption as a set of rules, one of them alone is no claim."""
+    taken = {each.rule for each in parts}
+    sets = (set(each.parts.values()) for each in catalog.rule_sets().values())
+    return all(rules <= taken for rules in sets if rules & taken)
+
+
 def set_aside(finding: Finding, parts: Sequence[Limit], results: Sequence[Finding]) -> Finding:
     """`results` are the parts' findings that month. A bubble holds by the day, an exemption by the month."""
     period = parse_period(finding.period)
@@ -26,6 +34,8 @@ def set_aside(finding: Finding, parts: Sequence[Limit], results: Sequence[Findin
     if finding.met_by or finding.outcome is Outcome.NOT_APPLICABLE or not parts:
         return finding
     if not all(each.in_force(day) for each in parts for day in days_of(period)):
+        return finding
+    if not _is_whole(parts):
         return finding
     claim = parts[0]
     is_bubble = claim.quantity is Quantity.CAN_BUBBLE

@@ -107,8 +107,8 @@ def test_alternatives(rule, expected):
 
 
 def test_an_exemption_sets_aside_only_its_own_paragraph():
-    claims = {rule.id: copy(rule) for rule in RULES.values() if rule.exempts}
-    assert len(claims) == 12
+    claims = {rule.id: copy(rule) for rule in RULES.values() if rule.exempts and rule.state == "OH"}
+    assert len(claims) == 5
     for name, claim in claims.items():
         caught = {rule.id for rule in RULES.values() if claim.sets_aside(copy(rule))}
         # Six can coatings and nine for metal parts, each with and without control.

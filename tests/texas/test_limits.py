@@ -1,0 +1,264 @@
+"""The permit by rule, de minimis and chapter 115 on real usage. Each paint is 3 lb/gal unless it says."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+
+from calculations import catalog
+from calculations.records import Mix, Opening, Source, WorkArea
+from tests.calculations.plants import (
+    ACETONE,
+    LONG_AGO,
+    MARCH,
+    THINNER,
+    WASH,
+    cases,
+    control,
+    findings,
+    ingredient,
+    line,
+    material,
+    paint,
+    plant,
+    recipe,
+    result,
+    sheet,
+    used,
+    wanted,
+)
+
+RESIN = (ingredient("Titanium dioxide", "13463-67-7", 20),)
+
+
+def leaded(code, pct, name="Lead chromate", cas="7758-97-6"):
+    return paint(code, 3, ingredients=(ingredient(name, cas, pct),))
+
+
+SHELF = [
+    paint("red", 3, ingredients=RESIN),
+    paint("rich", 5, ingredients=RESIN),
+    paint("vague", 3),
+    leaded("yellow", "0.11"),
+    leaded("trace", "0.1"),
+    leaded("green", 5, "Chromium (III) oxide", "1308-38-9"),
+    leaded("glow", 1, "Strontium aluminate", "12004-37-4"),
+    material(
+        "acetone",
+        sheet(
+            density="6.25",
+            volatile_wt_pct=100,
+            no_water=True,
+            ingredients=(ingredient("Acetone", ACETONE, 100),),
+        ),
+        type="cleanup",
+    ),
+    replace(paint("can", 6), aerosol=True),
+    THINNER,
+    WASH,
+]
+BOOTHS = [line(each, enclosed=True) for each in "AB"]
+
+
+def outdoors(name, sprays=True):
+    return line(name, enclosed=False, work_areas=(WorkArea(LONG_AGO, sprays=sprays),))
+
+
+def limits(rule_set):
+    return [catalog.rules()[rule].limit(key) for key, rule in catalog.rule_sets()[rule_set].parts.items()]
+
+
+def checked(check, usage, lines=BOOTHS[:1], caps=None, **fields):
+    caps = caps or limits("tx-permit-by-rule")
+    site = replace(plant(caps[0], SHELF, usage, list(lines), **fields), limits=tuple(caps))
+    return [each for each in findings(site) if each.check == check]
+
+
+def outcomes(*args, **fields):
+    return [(each.line, each.outcome.value) for each in checked(*args, **fields)]
+
+
+def test_appendix_e():
+    # 6.42 gal is the guide's 19.26 lb.
+    (found,) = checked("five_hour", [used(4, "red", "6.42", run="08:00-09:00")])
+    assert (*result(found), found.value_text) == ("complies", Decimal("3.852"), "3.852 lb/h")
+
+
+@pytest.mark.parametrize(
+    ("check", "product", "gallons", "days"),
+    [
+        ("five_hour", "red", "10", [4]),
+        ("site_voc_hour", "red", "10", [4]),
+        ("site_exempt_hour", "acetone", "0.8", [4]),
+        ("week", "rich", "20", [4, 5, 6, 7, 8]),
+        ("booth_year", "rich", "5200", [4]),
+        ("site_voc_year", "rich", "10000", [4]),
+        ("site_exempt_year", "acetone", "3200", [4]),
+    ],
+)
+def test_each_limit_is_met_at_its_value_and_not_above(check, product, gallons, days):
+    for more, outcome in ((0, "complies"), (Decimal("0.001"), "exceeds")):
+        usage = [used(day, product, Decimal(gallons) + more, run="08:00-09:00") for day in days]
+        assert outcomes(check, usage) == [("A", outcome)]
+
+
+def test_a_window_holds_work_on_both_sides_of_midnight():
+    usage = [used(4, "red", 6, run="21:00-23:00"), used(5, "red", 6, run="00:00-02:00")]
+    assert [result(each) for each in checked("five_hour", usage)] == [("exceeds", Decimal("7.2"))] * 2
+
+
+def test_a_long_run_counts_for_five_of_its_hours():
+    assert result(checked("five_hour", [used(4, "red", 16, run="08:00-16:00")])[0]) == ("complies", 6)
+
+
+def test_a_total_with_hours_needs_even_application_only_where_bunching_could_exceed():
+    day = [used(4, "red", 16, hours=8)]
+    (bunched,) = checked("five_hour", day)
+    assert (cases(bunched), wanted(bunched)) == (
+        ("undetermined", 6, Decimal("9.6")),
+        {("even_application", "A")},
+    )
+    assert result(checked("five_hour", day, [line(enclosed=True, applies_evenly=True)])[0]) == ("complies", 6)
+    assert result(checked("five_hour", [used(4, "red", 10, hours=2)])[0]) == ("complies", 6)
+    assert cases(checked("five_hour", [used(4, "red", 16)])[0]) == ("undetermined", 2, Decimal("9.6"))
+
+
+def test_cleanup_counts_and_control_does_not():
+    usage = [used(4, "red", 9, run="08:00-09:00"), used(4, "wash", 2, run="09:00-09:30", recovered=1)]
+    (found,) = checked("five_hour", usage, [line(enclosed=True, controls=(control(100, 99),))])
+    assert result(found) == ("exceeds", Decimal("6.8"))
+
+
+def test_an_oven_is_not_a_coating_operation():
+    oven = Source("oven", "Oven", LONG_AGO)
+    assert outcomes("site_voc_hour", [used(4, "red", 1, run="08:00-09:00")], sources=[oven]) == [
+        ("A", "complies")
+    ]
+
+
+BOTH = [used(4, "red", 6, run="08:00-10:00", line=each) for each in "AB"]
+
+
+def test_booths_have_their_own_limits_and_other_work_shares_one():
+    assert outcomes("five_hour", BOTH, BOOTHS) == [("A", "complies"), ("B", "complies")]
+    assert outcomes("five_hour", BOTH, [outdoors("A"), outdoors("B")]) == [(None, "exceeds")]
+
+
+def test_a_booth_that_fails_paragraph_6_shares_the_outdoor_limit():
+    def booth(cfm):
+        area = WorkArea(
+            LONG_AGO,
+            exhaust_cfm=Decimal(cfm),
+            makeup_cfm=Decimal(0),
+            openings=(Opening(Decimal(10), Decimal(8)),),
+        )
+        return line(enclosed=True, work_areas=(area,))
+
+    assert outcomes("five_hour", BOTH, [booth(8000), outdoors("B")]) == [("A", "complies"), ("B", "complies")]
+    assert outcomes("five_hour", BOTH, [booth(7999), outdoors("B")]) == [(None, "exceeds")]
+
+
+def test_a_line_that_may_not_be_enclosed_leaves_the_shared_limit_undetermined():
+    own, shared = checked("five_hour", BOTH, [line("A"), outdoors("B")])
+    assert (own.outcome, shared.outcome, wanted(shared)) == ("complies", "undetermined", {("enclosure", "A")})
+
+
+@pytest.mark.parametrize(
+    ("product", "gallons", "sprays", "expected"),
+    [
+        ("yellow", 80, True, ["complies"]),
+        ("yellow", "80.1", True, ["exceeds"]),
+        ("glow", 81, True, ["exceeds"]),
+        ("yellow", 81, False, []),
+        ("yellow", 81, None, ["undetermined"]),
+        ("trace", 81, True, []),
+        ("green", 81, True, []),
+        ("vague", 81, True, ["undetermined"]),
+        ("vague", 80, True, ["complies"]),
+    ],
+)
+def test_sprayed_metals_lower_the_weekly_limit_to_240_lb(product, gallons, sprays, expected):
+    found = checked("metals_week", [used(4, product, gallons)], [outdoors("A", sprays)])
+    assert [each.outcome for each in found] == expected
+
+
+def test_metals_are_judged_as_applied_and_only_outside_booths():
+    # Mixed with as much again of another paint, 0.11 % is 0.055 %.
+    thinned = {"mixes": [Mix("kit", (recipe(yellow=1, red=1),))]}
+    assert checked("metals_week", [used(4, "kit", 100)], [outdoors("A")], **thinned) == []
+    assert checked("metals_week", [used(4, "yellow", 100)]) == []
+
+
+@pytest.mark.parametrize(("gallons", "outcome"), [(397, "complies"), ("397.1", "exceeds")])
+def test_sprayed_metals_hold_all_the_voc_to_2000_lb_a_year(gallons, outcome):
+    usage = [used(4, "yellow", 5), used(20, "rich", gallons)]
+    assert outcomes("metals_year", usage, [outdoors("A")]) == [("A", outcome)]
+
+
+@pytest.mark.parametrize(("check", "product", "most"), [("coatings", "red", 100), ("solvents", "wash", 50)])
+def test_de_minimis_is_met_at_its_amounts_with_no_credit_for_recovery(check, product, most):
+    recovered = 10 if product == "wash" else None
+    for gallons, outcome in ((most, "complies"), (most + 1, "exceeds")):
+        usage = [used(4, product, gallons, recovered=recovered)]
+        assert outcomes(check, usage, caps=limits("tx-de-minimis-usage")) == [("A", outcome)]
+
+
+CONTENT = catalog.rules()["tx-metal-parts-extreme-performance"].limit("content")
+
+
+def content_under(claims, usage):
+    return [outcome for _, outcome in outcomes("content", usage, caps=[CONTENT, *claims])]
+
+
+@pytest.mark.parametrize(
+    ("gallons", "run", "expected"),
+    [
+        ("2.99", "08:00-14:00", "not_applicable"),
+        ("3", "08:00-14:00", "exceeds"),
+        ("0.59", "08:00-09:00", "not_applicable"),
+        ("0.6", "08:00-09:00", "exceeds"),
+    ],
+)
+def test_the_low_emissions_exemption_needs_under_3_lb_an_hour_and_15_in_24(gallons, run, expected):
+    assert content_under(limits("tx-427-low-emissions"), [used(4, "rich", gallons, run=run)]) == [expected]
+
+
+def test_half_of_an_exemption_is_none():
+    hourly = limits("tx-427-low-emissions")[:1]
+    assert content_under(hourly, [used(4, "rich", 4, run="08:00-18:00")]) == ["exceeds"]
+
+
+def test_24_hours_are_not_a_calendar_day():
+    claim = limits("tx-427-low-emissions")
+    close = [used(4, "rich", 2, run="14:00-19:00"), used(5, "rich", 2, run="08:00-13:00")]
+    assert content_under(claim, close) == ["exceeds"] * 2
+    assert content_under(claim, [close[0], used(5, "rich", 2, run="18:00-23:00")]) == ["not_applicable"] * 2
+    (first, _) = checked("day", [used(4, "rich", 2), used(5, "rich", 2)], caps=claim)
+    assert cases(first) == ("undetermined", 10, 20)
+
+
+@pytest.mark.parametrize(
+    ("rule", "gallons", "expected"),
+    [
+        ("tx-427-gallons", "139.9", "not_applicable"),
+        ("tx-427-gallons", 140, "exceeds"),
+        ("tx-427-550-lb", "95.9", "not_applicable"),
+        ("tx-427-550-lb", 96, "exceeds"),
+    ],
+)
+def test_the_exemptions_for_150_gallons_and_550_lb(rule, gallons, expected):
+    usage = [used(4, "rich", gallons), used(4, "wash", 10)]
+    assert content_under([catalog.rules()[rule].limit("claim")], usage) == [expected]
+
+
+def test_aerosols_are_outside_chapter_115_but_not_the_permit_by_rule():
+    usage = [used(4, "red", 1, run="08:00-09:00"), used(4, "can", 5, run="08:00-09:00")]
+    assert result(checked("content", usage, caps=[CONTENT])[0]) == ("complies", 3)
+    assert result(checked("site_voc_hour", usage)[0]) == ("exceeds", 33)
+
+
+def test_monthly_totals_bound_the_five_hours():
+    assert outcomes("five_hour", [used(MARCH, "red", 10)]) == [("A", "complies")]
+    assert outcomes("five_hour", [used(MARCH, "red", 11)]) == [("A", "undetermined")]
+    # 4,500 lb over March's 744 hours is 6.05 lb an hour.
+    assert outcomes("five_hour", [used(MARCH, "red", 1500)]) == [("A", "exceeds")]
