@@ -121,6 +121,9 @@ class Abatement:
         """Capture and destruction, in percent. A test that falls short shows only the most that they are."""
         if control is None:
             return NOTHING, NOTHING
+        if control.material_balance:
+            untested = Figure.unknown(gap(GapKind.CONTROL, self.line.id, "", "a tested efficiency"), HUNDRED)
+            return untested, untested
         capture, destruction = (
             Figure.given(pct, gap(GapKind.CONTROL, self.line.id, "", name), HUNDRED)
             for pct, name in zip(

@@ -50,8 +50,8 @@ def findings_of(ledger: Ledger, limits: Iterable[Limit], months: Sequence[Month]
     found = []
     for limit in limits:
         findings = own(limit)
-        for claim in exemptions.claims_against(limit, ledger.site.limits):
-            results = [each for part in claim for each in own(part)]
+        for claim in exemptions.claims_against(limit, ledger.site):
+            results = [each for part in claim.parts for each in own(part)]
             by_month = {month: [each for each in results if each.month == month] for month in months}
             findings = [exemptions.set_aside(each, claim, by_month[each.month]) for each in findings]
         found += findings

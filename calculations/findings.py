@@ -78,6 +78,10 @@ def best_and_worst(figure: Figure, limit: Limit) -> tuple[Decimal, Decimal]:
 def limit_text(limit: Limit) -> str:
     """Such as "at most 17.4 tons per rolling 12 months"."""
     period = "as a daily average" if limit.quantity.is_content else limit.period.label
+    if limit.quantity is Quantity.VOC_EACH_COATING:
+        period = "for each coating as applied"
+    if limit.quantity.is_control and limit.destruction_pct and not limit.value:
+        return f"at least {limit.destruction_pct.normalize():f} % destruction"
     if limit.quantity.is_control:
         period = (
             ""

@@ -111,6 +111,7 @@ class Party(Term):
 
 class Quantity(Term):
     VOC_CONTENT = "voc_content", "VOC content less water and exempt solvent"
+    VOC_EACH_COATING = "voc_each_coating", "VOC content of each coating, less water and exempt solvent"
     VOC_PER_SOLIDS = "voc_per_solids", "VOC per volume of solids, after control"
     VOC_PCT_OF_VOLATILES = "voc_pct_of_volatiles", "VOC by volume of the volatiles"
     VOC_PCT_LESS_WATER = "voc_pct_less_water", "VOC by volume, less water and exempt solvent"
@@ -133,7 +134,7 @@ class Quantity(Term):
 
     @property
     def is_content(self) -> bool:
-        """A line's average of the day's coatings."""
+        """A figure of the coatings that a line applies in a day."""
         return self.value.startswith("voc_")
 
     @property

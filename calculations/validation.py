@@ -29,6 +29,8 @@ from calculations.units import HOURS_PER_DAY, USAGE_UNITS, WATER_LB_GAL, ZERO
 ROUNDING_PCT = Decimal(1)
 # A stated VOC this close to the volatiles is kept as the sheet's own disagreement, for the user to settle.
 _DISPUTED_PCT = Decimal(25)
+# Well above perchloroethylene, at 13.5.
+_HEAVIEST_SOLVENT_LB_GAL = Decimal(20)
 # Lighter than liquid propane or heavier than zinc dust paint means the wrong unit.
 LIGHTEST_LB_GAL, HEAVIEST_LB_GAL = Decimal(4), Decimal(40)
 
@@ -104,6 +106,11 @@ def _density_problems(revision: Revision) -> Iterator[Problem]:
         and _total(revision.water_vol_pct, revision.exempt_vol_pct) >= 100
     ):
         yield Problem("voc", "Water and exempt solvent fill the gallon, which leaves no room for VOC.")
+    if density and revision.solids_vol_pct is not None and revision.volatile_wt_pct is not None:
+        # A sheet may say "100 % solids" of a coating that loses a little in curing.
+        room = 105 - revision.solids_vol_pct
+        if density * revision.volatile_wt_pct > _HEAVIEST_SOLVENT_LB_GAL * room:
+            yield Problem("solids_vol_pct", "So many solids leave too little room for the volatiles' weight.")
     if density and _total(revision.water_wt_pct) * density / WATER_LB_GAL > 100 + ROUNDING_PCT:
         yield Problem("water_wt_pct", "At this density, that much water would not fit in the gallon.")
 
@@ -238,7 +245,7 @@ def limit_problems(limit: Limit) -> Iterator[Problem]:
         yield Problem("each_line", "The limit already says how it groups the lines.")
     if limit.without_aerosols and not limit.quantity.is_content:
         yield Problem("without_aerosols", "This goes only with a VOC content.")
-    if limit.exempts and (limit.quantity.is_content or limit.quantity.is_control):
+    if limit.exempts and limit.quantity.is_content:
         yield Problem("exempts", "Make this an alternative of the other limit instead.")
     if limit.quantity is Quantity.CAN_BUBBLE and not limit.exempts:
         yield Problem("exempts", "Give the citation of the content limits that the bubble stands in for.")

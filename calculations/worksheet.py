@@ -122,9 +122,10 @@ class Worksheet:
     @contextmanager
     def headed(self, heading: str) -> Iterator[None]:
         """Puts the heading before the title of each section that is begun inside."""
-        self._heading = heading
+        outer = self._heading
+        self._heading = f"{outer}, {heading}" if outer else heading
         yield
-        self._heading = ""
+        self._heading = outer
 
     @contextmanager
     def aside(self, title: str, link: Link | None = None) -> Iterator[None]:

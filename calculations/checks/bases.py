@@ -70,6 +70,12 @@ BASES = {
         "less water",
         _average("Volume-weighted average", "lb/gal", 8),
     ),
+    Quantity.VOC_EACH_COATING: Basis(
+        lambda formulation, _: formulation.content,
+        "lb VOC",
+        "less water",
+        Formula("As applied", "C = E / G", "lb/gal"),
+    ),
     Quantity.VOC_PER_SOLIDS: Basis(
         _per_solids, "lb VOC", "solids", _average("Average per gallon of solids", "lb/gal solids", 2), True
     ),

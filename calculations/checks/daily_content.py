@@ -8,8 +8,9 @@ from calculations.checks import alternatives, efficiency
 from calculations.checks.averages import Counted, average, explain_after_control, over_days
 from calculations.checks.bases import BASES
 from calculations.checks.daily import Applied, applied_in, unrecorded
-from calculations.figure import Figure
+from calculations.figure import Figure, highest
 from calculations.findings import Finding, Outcome, assess
+from calculations.gaps import GapKind, gap
 from calculations.georgia import daily as georgia
 from calculations.ledger import Ledger, explain_products
 from calculations.ohio.remedies import Part, remedies
@@ -75,4 +76,28 @@ def _content(limit: Limit, applied: Applied, work: Worksheet) -> Figure:
         work.section("Control")
         abatement.explain_control(applied.period, work)
         explain_after_control(counted, work)
-    return over_days(average(counted, work), counted, applied.by_day, work)
+    is_averaged = limit.quantity is not Quantity.VOC_EACH_COATING
+    figure = average(counted, work) if is_averaged else _highest_coating(counted, applied, work)
+    return over_days(figure, counted, applied.by_day, work)
+
+
+def _highest_coating(counted: list[Counted], applied: Applied, work: Worksheet) -> Figure:
+    """Each coating with the thinner that went into it, or may have."""
+    names = list(dict.fromkeys(each.use.name for each in counted if each.is_coating))
+    figures = []
+    for name in names:
+        own = [each for each in counted if each.is_coating and each.use.name == name]
+        for each in counted:
+            if each.is_coating or each.use.added_to in set(names) - {name}:
+                continue
+            which = gap(
+                GapKind.ENTRY_DETAIL,
+                each.use.line,
+                applied.period,
+                f"which coating {each.use.name} went into",
+            )
+            is_known = len(names) == 1 or each.use.added_to == name
+            own.append(each if is_known else replace(each, doubt=each.doubt | which))
+        with work.headed(name):
+            figures.append(average(own, work))
+    return highest(figures)

@@ -12,7 +12,7 @@ from calculations.gaps import NO_GAPS
 from calculations.periods import days_of
 from calculations.records import Control, Limit
 from calculations.terms import Quantity
-from calculations.worksheet import Worksheet
+from calculations.worksheet import SILENT, Worksheet
 
 
 def judge(limit: Limit, applied: Applied) -> Finding:
@@ -24,7 +24,9 @@ def judge(limit: Limit, applied: Applied) -> Finding:
     if limit.destruction_pct is None or finding.outcome is Outcome.EXCEEDS:
         return finding
 
-    destroyed = one_of((abatement.tested(each)[1] for each in controls), applied.by_day)
+    destroyed = _with_downtime(
+        one_of((abatement.tested(each)[1] for each in controls), applied.by_day), applied
+    )
     if comparable(destroyed.low) >= limit.destruction_pct:
         return finding
     said = f"{destroyed.text(beside=limit.destruction_pct)} %"
@@ -47,6 +49,10 @@ def _figure(
         (abatement.tested(each)[0] if is_capture else abatement.overall_pct(each) for each in controls),
         applied.by_day,
     )
+    return _with_downtime(running, applied, work)
+
+
+def _with_downtime(running: Figure, applied: Applied, work: Worksheet = SILENT) -> Figure:
     down = [(use.credit.down, doubt) for use, doubt in applied.uses if use.credit.down.high]
     if any(share.low and not doubt for share, doubt in down):
         work.note("Coating was applied with no control, so the day's lowest efficiency is zero.")

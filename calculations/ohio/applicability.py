@@ -114,6 +114,9 @@ def _assumed(finding: Applicability, paragraph: str, parts: Applicability) -> Ap
     reasons = [remark(text, unchecked=True), *finding.reasons]
     if parts.answer is not Answer.DOES_NOT_APPLY:
         reasons.append(remark(f"A line that is under {RULE_26} follows that rule instead.", unchecked=True))
+    if parts.answer is Answer.APPLIES:
+        reasons.append(remark("Confirm with Ohio EPA which of the two the line follows."))
+        return replace(finding, answer=Answer.UNDETERMINED, reasons=tuple(reasons))
     if finding.answer is not Answer.DOES_NOT_APPLY:
         return replace(finding, reasons=tuple(reasons))
     reasons.append(remark("By that pattern it would not apply. Confirm this in the rule or with Ohio EPA."))

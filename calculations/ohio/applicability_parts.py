@@ -113,6 +113,10 @@ def parts_rule(assessment: Assessment) -> Applicability:
         reasons.append(compared(what, Figure.exact(stated), PARTS_VOC_TONS, _TRIGGER))
         # The statement fills gaps in the records, and never overrules them.
         enough = any_of(bool(enough), reasons[-1].holds)
+        shown = actual.tons(last).low if actual.lines and recorded.holds is None else None
+        if not enough and shown and stated <= shown:
+            enough = None
+            reasons.append(remark("The records already show that much, without a whole year."))
     if reached and not enough:
         enough = None
         text = f"The 12 months through {reached.label} reached {PARTS_VOC_TONS} tons."

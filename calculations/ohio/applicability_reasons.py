@@ -11,7 +11,7 @@ from calculations.gaps import NO_GAPS, Gap, GapKind, gap
 from calculations.ohio.applicability_data import county_named
 from calculations.potential.assessment import Assessment
 from calculations.potential.bounds import reaches
-from calculations.potential.cautions import least_emitted
+from calculations.potential.cautions import least_emitted, left_out
 from calculations.potential.columns import Column
 from calculations.potential.records import LineCategory
 from calculations.potential.room import Threshold
@@ -96,7 +96,7 @@ def compared(what: str, figure: Figure, tons: Decimal, citation: str) -> Reason:
 
 
 def potential_reaches(assessment: Assessment, threshold: Threshold, column: Column, citation: str) -> Reason:
-    """A potential under the threshold is not believed of a facility whose records show it emitting more."""
+    """A potential under the threshold is not believed of a facility whose records contradict it."""
     top, figure = assessment.highest(threshold.quantity, column)
     name = {Quantity.VOC: "VOC", Quantity.TOTAL_HAP: "all HAP together"}.get(threshold.quantity, "one HAP")
     name += f" (the highest is {top.name})" if top.is_one_hap and figure.low else ""
@@ -108,6 +108,8 @@ def potential_reaches(assessment: Assessment, threshold: Threshold, column: Colu
         if reaches(Figure.exact(emitted), threshold.tons):
             text = f"Yet its records show at least {show(emitted)} tons emitted in the last 12 months."
             return replace(reason, holds=None, text=f"{reason.text} {text}")
+        if doubt := next(left_out(assessment), None):
+            return replace(reason, holds=None, text=f"{reason.text} But {doubt}")
     return reason
 
 

@@ -37,6 +37,11 @@ def cautions(assessment: Assessment) -> Iterator[str]:
                 f"{unit.id} emitted at least {show(emitted)} tons of VOC in the last 12 months, which is "
                 "more than its potential after restrictions. Check its figures, and whether it kept to them."
             )
+    yield from left_out(assessment)
+
+
+def left_out(assessment: Assessment) -> Iterator[str]:
+    """What the lines have lately applied, though their scenarios do not allow for it."""
     for line in assessment.scenarios.values():
         yield from _unlisted(assessment, line)
 
@@ -46,8 +51,8 @@ def _unlisted(assessment: Assessment, line: LinePotential) -> Iterator[str]:
     uses = [use for month in months for use in assessment.ledger.month_uses(scenario.line, month)]
     listed = {*scenario.coatings, *(each.material for each in scenario.cleanup)}
     thinners = {use.name for use in uses if use.type is MaterialType.THINNER}
-    if left_out := {use.name for use in uses} - listed - thinners:
-        yield f"{scenario.line} has lately used {', '.join(sorted(left_out))}, which its scenario leaves out."
+    if others := {use.name for use in uses} - listed - thinners:
+        yield f"{scenario.line} has lately used {', '.join(sorted(others))}, which its scenario leaves out."
     as_received = [each for each in line.coatings if each.recipe is None]
     if thinned := [each.name for each in as_received if thinners or each.max_thinning_pct]:
         yield (

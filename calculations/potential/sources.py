@@ -38,6 +38,11 @@ def source_tons(
         whole = _stated(source, potential, Column.UNRESTRICTED).get((Quantity.TOTAL_HAP, ""), INFINITY)
         unnamed = max(ZERO, whole - sum(each.tons for each in potential.amounts if each.cas))
         high = min(high, low + unnamed)
+    # A restriction on all HAP together holds each of them too.
+    is_hap = pollutant.is_one_hap or pollutant.key == Quantity.TOTAL_HAP
+    for each in potential.amounts:
+        if is_hap and each.quantity is Quantity.TOTAL_HAP and _tons(each, column) < each.tons:
+            low, high = min(low, _tons(each, column)), min(high, _tons(each, column))
     wanted = pollutant.name
     if pollutant.is_one_hap:
         wanted = "each HAP by its CAS number" if high.is_finite() else Quantity.TOTAL_HAP.label

@@ -60,7 +60,7 @@ class Row:
         reason = self.finding.reason
         if reason.startswith("The result,"):
             reason = reason.partition(f"{self.limit_text}.")[2]
-        return f"{reason} {self.remark}".strip()
+        return reason if self.remark == reason else f"{reason} {self.remark}".strip()
 
 
 @dataclass(frozen=True)

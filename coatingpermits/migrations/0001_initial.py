@@ -362,6 +362,10 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("voc_content", "VOC content less water and exempt solvent"),
+                            (
+                                "voc_each_coating",
+                                "VOC content of each coating, less water and exempt solvent",
+                            ),
                             ("voc_per_solids", "VOC per volume of solids, after control"),
                             ("voc_pct_of_volatiles", "VOC by volume of the volatiles"),
                             ("voc_pct_less_water", "VOC by volume, less water and exempt solvent"),
@@ -1535,6 +1539,10 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("voc_content", "VOC content less water and exempt solvent"),
+                            (
+                                "voc_each_coating",
+                                "VOC content of each coating, less water and exempt solvent",
+                            ),
                             ("voc_per_solids", "VOC per volume of solids, after control"),
                             ("voc_pct_of_volatiles", "VOC by volume of the volatiles"),
                             ("voc_pct_less_water", "VOC by volume, less water and exempt solvent"),
@@ -1612,6 +1620,10 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("voc_content", "VOC content less water and exempt solvent"),
+                            (
+                                "voc_each_coating",
+                                "VOC content of each coating, less water and exempt solvent",
+                            ),
                             ("voc_per_solids", "VOC per volume of solids, after control"),
                             ("voc_pct_of_volatiles", "VOC by volume of the volatiles"),
                             ("voc_pct_less_water", "VOC by volume, less water and exempt solvent"),

@@ -47,6 +47,11 @@ def test_voc_that_has_no_room_in_the_gallon_is_refused(figures):
     assert [problem.field for problem in revision_problems(sheet(**figures))] == ["voc"]
 
 
+def test_volatiles_that_have_no_room_beside_the_solids_are_refused():
+    crowded = sheet(density=8, volatile_wt_pct=50, solids_vol_pct=95)
+    assert [problem.field for problem in revision_problems(crowded)] == ["solids_vol_pct"]
+
+
 def test_a_mix_is_a_coating_even_if_its_thinner_comes_first():
     # (7 + 4 x 5) / 5 = 5.4
     kit = records.Mix("kit", (recipe(thinner=1, red=4),))

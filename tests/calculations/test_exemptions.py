@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from calculations import catalog
+from calculations.terms import Party
 from tests.calculations.plants import (
     MARCH,
     content_limit,
@@ -61,3 +63,36 @@ def test_de_minimis_takes_no_credit_for_control():
     )
     found = outcomes([de_minimis], [used(4, "red", 2), used(5, "red", "2.1")], lines)
     assert [outcome for *_, outcome in found] == ["complies", "exceeds"]
+
+
+def test_a_plant_cannot_write_its_own_way_out_of_the_agencys_limit():
+    assert (
+        outcomes([replace(METAL, set_by=Party.AGENCY), TEN_GALLONS], [used(4, "red", 1)])[0][2] == "exceeds"
+    )
+
+
+def test_another_countys_ceiling_sets_nothing_aside():
+    # The plant is in Franklin County, whose ceiling is 10 gallons.
+    claims = {
+        rule.values["gal"]: rule.limit("claim")
+        for rule in catalog.rules().values()
+        if "(U)(2)(e)" in rule.citation
+    }
+    found = {
+        gallons: outcomes([METAL, claim], [used(4, "red", 1)])[0][2] for gallons, claim in claims.items()
+    }
+    assert found == {3: "exceeds", 8: "exceeds", 10: "not_applicable"}
+
+
+def test_an_exemption_on_a_sum_cannot_be_claimed_line_by_line():
+    usage, lines = [used(4, "red", 1), used(4, "red", 1, line="B")], [line(), line("B")]
+    together = limit("voc", "day", 15, less_than=True, exempts="OAC 3745-21-09(U)(1)")
+    assert outcomes([METAL, together], usage, lines)[0][2] == "not_applicable"
+    assert outcomes([METAL, replace(together, lines=("A",))], usage, lines)[0][2] == "exceeds"
+
+
+def test_a_control_option_meets_the_content_limits_on_the_days_that_it_holds():
+    option = limit("overall_control", "day", 90, exempts="OAC 3745-21-09(U)")
+    lines = [line(controls=(control(100, 90), control(100, 89, since=5)))]
+    found = outcomes([METAL, option], [used(4, "red", 1), used(5, "red", 1)], lines)
+    assert [outcome for *_, outcome in found] == ["not_applicable", "exceeds", "complies", "exceeds"]

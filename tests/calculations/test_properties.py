@@ -28,6 +28,7 @@ SAME = {
 }
 CONTENTS = ("voc_content", "voc_per_solids")
 OTHER_CONTENTS = (
+    "voc_each_coating",
     "voc_pct_of_volatiles",
     "voc_pct_less_water",
     "voc_per_deposited_solids",

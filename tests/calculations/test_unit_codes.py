@@ -200,3 +200,21 @@ def test_monthly_totals_do_not_keep_a_bubble_that_one_day_could_burst():
     found = cannery([used(MARCH, "base", 300), used(MARCH, "body", 200, line="B")])
     assert result(found["bubble"]) == ("undetermined", about("93.49"))
     assert found["interior"].outcome == "undetermined"
+
+
+def test_a_limit_on_destruction_alone_is_not_met_while_the_device_is_down():
+    cap, lines = daily("capture", 0, destruction_pct=Decimal(90)), [line(controls=(control(50, 95),))]
+    assert finding(cap, [SAMPLE], DAY, lines).outcome == "complies"
+    assert finding(cap, [SAMPLE], DAY, lines, events=[event((3, 0), (5, 0))]).outcome == "exceeds"
+
+
+def test_a_limit_on_each_coating_is_not_met_by_an_average():
+    cap, shelf = (
+        daily("voc_each_coating", "3.5"),
+        [paint("low", 1), paint("high", 5), paint("mid", 3), THINNER],
+    )
+    assert result(finding(cap, shelf, [used(4, "low", 50), used(4, "high", 1)])) == ("exceeds", 5)
+    # In the mid coating the thinner gives (12 + 7) / 5 = 3.8.
+    day = [used(4, "low", 50), used(4, "mid", 4)]
+    assert cases(finding(cap, shelf, [*day, used(4, "thinner", 1)])) == ("undetermined", 3, Decimal("3.8"))
+    assert result(finding(cap, shelf, [*day, used(4, "thinner", 1, added_to="low")])) == ("complies", 3)

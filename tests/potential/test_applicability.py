@@ -8,7 +8,7 @@ from calculations.ohio.applicability import applicability
 from calculations.ohio.applicability_data import COUNTIES, county_named
 from calculations.periods import Month
 from tests.calculations.plants import LONG_AGO, MARCH, control, limit, line, paint, stated, used
-from tests.potential.plants import amount, held, plant, scenario, wanted, with_hap
+from tests.potential.plants import amount, clean, held, plant, scenario, wanted, with_hap
 
 APPLIES, DOES_NOT, UNDETERMINED = "applies", "does_not_apply", "undetermined"
 OLD = date(1970, 1, 1)
@@ -216,3 +216,20 @@ def test_a_cap_in_tons_is_pointed_out_but_not_counted():
 )
 def test_the_cleveland_area_had_a_lower_level(county, day, gallons, answer):
     assert finding(plant(emitting(gallons), county=county, day=day), "Title V").answer == answer
+
+
+def test_21_26_does_not_believe_a_statement_that_part_of_the_year_already_passes():
+    # Two months of 625 gallons at 4 lb/gal are 2.5 tons.
+    found = [parts(625, YEAR[-2:], facts=statement(tons)).answer for tons in ("0.1", "2.5", "2.6")]
+    assert found == [UNDETERMINED, UNDETERMINED, DOES_NOT]
+
+
+def test_a_scenario_that_leaves_out_a_coating_in_use_cannot_let_a_line_off():
+    shelf = [clean("paint", 4), clean("lacquer", 6)]
+    found = finding(plant(emitting(100), materials=shelf, usage=(used(4, "lacquer", 1),)), "(E)")
+    assert found.answer == UNDETERMINED
+
+
+def test_a_sources_restriction_on_total_hap_holds_each_hap():
+    oven = [amount("voc", 30), amount("total_hap", 30, "", 1, "federal"), amount("chemical", 30, "108-88-3")]
+    assert finding(plant(emitting(1), oven=oven), "Title V").answer == DOES_NOT

@@ -68,9 +68,11 @@ def limits(rule_set):
     return [catalog.rules()[rule].limit(key) for key, rule in catalog.rule_sets()[rule_set].parts.items()]
 
 
-def checked(check, usage, lines=BOOTHS[:1], caps=None, **fields):
+def checked(check, usage, lines=BOOTHS[:1], caps=None, county="Jefferson", **fields):
     caps = caps or limits("tx-permit-by-rule")
-    site = replace(plant(caps[0], SHELF, usage, list(lines), **fields), limits=tuple(caps))
+    site = replace(
+        plant(caps[0], SHELF, usage, list(lines), **fields), limits=tuple(caps), state="TX", county=county
+    )
     return [each for each in findings(site) if each.check == check]
 
 
@@ -206,8 +208,8 @@ def test_de_minimis_is_met_at_its_amounts_with_no_credit_for_recovery(check, pro
 CONTENT = catalog.rules()["tx-metal-parts-extreme-performance"].limit("content")
 
 
-def content_under(claims, usage):
-    return [outcome for _, outcome in outcomes("content", usage, caps=[CONTENT, *claims])]
+def content_under(claims, usage, county="Jefferson"):
+    return [outcome for _, outcome in outcomes("content", usage, caps=[CONTENT, *claims], county=county)]
 
 
 @pytest.mark.parametrize(
@@ -248,7 +250,8 @@ def test_24_hours_are_not_a_calendar_day():
 )
 def test_the_exemptions_for_150_gallons_and_550_lb(rule, gallons, expected):
     usage = [used(4, "rich", gallons), used(4, "wash", 10)]
-    assert content_under([catalog.rules()[rule].limit("claim")], usage) == [expected]
+    claim = catalog.rules()[rule]
+    assert content_under([claim.limit("claim")], usage, claim.counties[0]) == [expected]
 
 
 def test_aerosols_are_outside_chapter_115_but_not_the_permit_by_rule():
