@@ -52,7 +52,7 @@ def claims_against(limit: Limit, site: Site) -> list[Claim]:
 
 
 def set_aside(finding: Finding, claim: Claim, results: Sequence[Finding]) -> Finding:
-    """`results` are the claim's findings that month. An exemption must hold all month; any other, that day."""
+    """`results` are the claim's that month. An exemption must hold all month; any other claim, that day."""
     period = parse_period(finding.period)
     parts = tuple(each for each in claim.parts if each.covers(finding.line or "") and each.in_force(period))
     if finding.met_by or finding.outcome is Outcome.NOT_APPLICABLE or not parts:
