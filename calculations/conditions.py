@@ -33,6 +33,8 @@ class Condition:
     citation: str
     # What would meet it, for when it is not met.
     remedy: str = ""
+    # The requirement was not compared with the rule's text.
+    unchecked: bool = False
 
     @property
     def is_met(self) -> bool:

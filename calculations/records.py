@@ -1,7 +1,6 @@
 """A facility as plain records. Site folders, the database and snapshots all hold these.
 
-`None` is unknown, never zero. Percentages run from 0 to 100. Times are the plant's clock time.
-"""
+`None` is unknown, never zero. Percentages run from 0 to 100. Times are the plant's clock time."""
 
 from __future__ import annotations
 
@@ -28,6 +27,7 @@ from calculations.terms import (
     StreamKind,
     VocBasis,
 )
+from calculations.texas.authorization.records import NO_ANSWERS, Authorization
 from calculations.units import Measure
 
 
@@ -396,3 +396,4 @@ class Site:
     recovery: tuple[Recovery, ...] = ()
     filter_checks: tuple[FilterCheck, ...] = ()
     potential: Potential = NO_POTENTIAL
+    authorization: Authorization = NO_ANSWERS

@@ -5,6 +5,7 @@ from django.db import migrations, models
 
 import calculations.potential.records
 import calculations.records
+import calculations.texas.authorization.records
 import coatingpermits.models.fields
 import coatingpermits.models.permits
 
@@ -906,6 +907,36 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="SiteAnswers",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "answers",
+                    coatingpermits.models.fields.RecordsField(
+                        calculations.texas.authorization.records.Authorization
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "site answers",
+            },
+        ),
+        migrations.CreateModel(
             name="Snapshot",
             fields=[
                 (
@@ -1042,6 +1073,46 @@ class Migration(migrations.Migration):
                 ),
             ],
             options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="SourceAnswers",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "answers",
+                    coatingpermits.models.fields.RecordsField(
+                        calculations.texas.authorization.records.SourceAnswers
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "source",
+                    models.OneToOneField(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "source answers",
                 "ordering": ["pk"],
             },
         ),
@@ -1195,6 +1266,46 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "operating hours",
                 "ordering": ["period", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="LineAnswers",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "answers",
+                    coatingpermits.models.fields.RecordsField(
+                        calculations.texas.authorization.records.LineAnswers
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.OneToOneField(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "line answers",
+                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
@@ -1746,6 +1857,10 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(
                 fields=("product", "effective_from", "source"), name="one_revision_per_date"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="siteanswers",
+            constraint=models.UniqueConstraint(fields=("facility",), name="one_set_of_answers"),
         ),
         migrations.AddConstraint(
             model_name="snapshot",

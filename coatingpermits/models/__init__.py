@@ -1,5 +1,6 @@
 from coatingpermits.models.accounts import Grant, Role, User
 from coatingpermits.models.audit import Change
+from coatingpermits.models.authorization import LineAnswers, SiteAnswers, SourceAnswers
 from coatingpermits.models.facilities import (
     Control,
     Device,
@@ -44,6 +45,7 @@ __all__ = [
     "Ingredient",
     "Limit",
     "LimitLine",
+    "LineAnswers",
     "MonthRecord",
     "OperatingHours",
     "Overspray",
@@ -56,7 +58,9 @@ __all__ = [
     "Role",
     "Scenario",
     "ScenarioProduct",
+    "SiteAnswers",
     "Snapshot",
+    "SourceAnswers",
     "SourcePotential",
     "Unit",
     "User",

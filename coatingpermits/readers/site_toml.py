@@ -18,6 +18,7 @@ from calculations.records import Control, Device, Line, Overspray, Permit, Site,
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
 from calculations.texas.work_areas import work_area_problems
 from calculations.validation import Problem, date_order_problems, percentage_problems
+from coatingpermits.readers.authorization import read_authorization
 from coatingpermits.readers.limits import parts_of, read_limit
 from coatingpermits.readers.problems import InputError, Problems, nearest, problem_line, quoted
 from coatingpermits.readers.tables import file_bytes
@@ -216,4 +217,5 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     given: dict[str, Any] = {field: tuple(filter(None, records)) for field, records in found.items()}
     by_id = {source.id: source for source in given["lines"] + given["sources"]}
     potential = list(table.tables("potential"))
+    given["authorization"] = read_authorization(list(table.tables("authorization")), lines, sources)
     return Profile(table.record(Site, **given, potential=NO_POTENTIAL), lines, sources, by_id, potential)

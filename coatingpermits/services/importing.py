@@ -10,6 +10,7 @@ from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.models import Facility, User
 from coatingpermits.services import writes
+from coatingpermits.services.authorization import store_authorization
 from coatingpermits.services.loading import recorded_months
 from coatingpermits.services.potential import store_potential
 from coatingpermits.services.records import columns, limit_columns, revision_columns
@@ -35,6 +36,7 @@ def import_site(site: plain.Site, origin: str, users: Iterable[User] = ()) -> Fa
     products = _store_products(facility, site)
     _store_months(facility, site, units, products)
     store_potential(facility, site.potential, units, products)
+    store_authorization(facility, site.authorization, units)
 
     recorded = recorded_months(site)
     months = min(used | {facility.records_begin}).through(max(recorded)) if recorded else []

@@ -10,9 +10,11 @@ from calculations.coatings.products import Products
 from calculations.periods import Month
 from calculations.potential.records import NO_POTENTIAL
 from calculations.terms import LimitPeriod, MaterialType
+from calculations.texas.authorization.records import NO_ANSWERS
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
+from coatingpermits.services.authorization import load_authorization
 from coatingpermits.services.potential import load_potential
 
 
@@ -62,7 +64,7 @@ def load_products(facility: Facility) -> Products:
 def load_site(facility: Facility, first: Month | None = None, last: Month | None = None) -> plain.Site:
     """With `first` and `last`, only those months' usage is loaded: ask for the look-back too.
 
-    The potential to emit belongs to no month, and comes only with the whole site.
+    The potential to emit and the authorization belong to no month, and come only with the whole site.
     """
     # Read again if anything was written meanwhile: a month's closing must not be paired with older entries.
     while True:
@@ -109,6 +111,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         recovery=tuple(map(records.recovery, recovered)),
         filter_checks=tuple(map(records.filter_check, checks)),
         potential=NO_POTENTIAL if first or last else load_potential(facility),
+        authorization=NO_ANSWERS if first or last else load_authorization(facility),
     )
     return replace(site, open_months=_open_months(facility, site, first, last))
 

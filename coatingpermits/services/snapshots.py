@@ -15,6 +15,7 @@ from calculations.potential.records import NO_POTENTIAL
 from calculations.records import Limit, Line, Site, Source
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod
+from calculations.texas.authorization.records import NO_ANSWERS
 from calculations.units import HOURS_PER_DAY
 from calculations.worksheet import Worksheet
 from coatingpermits.models import Facility, Snapshot, User
@@ -77,6 +78,7 @@ def _needed(site: Site, month: Month) -> Site:
         amounts=tuple(each for each in site.amounts if each.month in months),
         events=tuple(each for each in site.events if each.end.date() >= since),
         potential=NO_POTENTIAL,
+        authorization=NO_ANSWERS,
     )
 
 

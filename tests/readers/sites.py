@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from calculations import catalog, records, terms, units
 from calculations.periods import Month
 from calculations.potential import records as potential
+from tests.authorization.strategies import authorizations
 
 AWKWARD = [
     "=1+1",
@@ -370,5 +371,6 @@ def sites(draw):
             every_field(records.FilterCheck, day=days, line=line_id, pressure_drop_in=sizes, replaced=flags)
         ),
         potential=potentials(line_id, source_id, [*codes, mix_name]),
+        authorization=authorizations(line_id, source_id, names, days),
     )
     return draw(site)

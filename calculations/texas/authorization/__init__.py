@@ -1,0 +1,1 @@
+"""Which air authorization a Texas coating shop needs, by TCEQ RG-404."""
