@@ -12,6 +12,7 @@ _SUBJECTS = (
     "products",
     "usage",
     "monitoring",
+    "texas",
     "compliance",
     "potential",
     "reports",

@@ -84,6 +84,21 @@ def test_the_wire_mill_has_a_poor_day_and_an_unread_meter_last_month_only(today)
     assert Standing.of(mill, this_month).verdict is Verdict.SO_FAR
 
 
+@on_any_day
+def test_the_job_shop_is_over_the_five_hour_limit_once_last_month(today):
+    shop, this_month = Ledger(example_plants(today)[3]), Month.of(today)
+
+    last = Standing.of(shop, this_month - 1)
+    # 9 gal at 10 × 0.345 lb/gal is 31.05 lb, over 5 hours.
+    assert [(each.check, each.line, each.value) for each in last.exceedances] == [
+        ("pbr.five_hour", "B2", Decimal("6.21"))
+    ]
+    assert last.missing_records == []
+    for month in (this_month - 13, this_month - 2):
+        assert Standing.of(shop, month).verdict is Verdict.COMPLIES
+    assert Standing.of(shop, this_month).verdict is Verdict.SO_FAR
+
+
 def test_entries_do_not_depend_on_today():
     earlier, later = example_plants(date(2026, 11, 17)), example_plants(date(2027, 2, 3))
 

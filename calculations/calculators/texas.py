@@ -8,7 +8,9 @@ from calculations.calculators.common import INVENTED
 from calculations.calculators.given import Given
 from calculations.calculators.inputs import CONTENT, POSITIVE, Group, Name, Numeric, Range, Rows
 from calculations.figure import Figure, highest, total
+from calculations.records import Opening
 from calculations.texas import formulas
+from calculations.texas.work_areas import area_of
 from calculations.units import ZERO
 from calculations.worksheet import Row, as_typed
 
@@ -154,29 +156,15 @@ five_hour_average = Calculator(
 
 
 def _area(rows: list[Given], work: Working) -> Decimal:
-    areas = []
     for row in rows:
         sides = [name for name in ("width_ft", "height_ft") if name in row]
         if "diameter_ft" in row:
             row.one_of("the size", "diameter_ft", *sides)
-            areas.append(formulas.CIRCLE(d=row["diameter_ft"]))
         elif len(sides) < 2:
             raise row.lacking(
                 "width_ft" if "height_ft" in row else "height_ft", "Give both sides, or a diameter."
             )
-        else:
-            areas.append(formulas.RECTANGLE(w=row["width_ft"], h=row["height_ft"]))
-    area = sum(areas, ZERO)
-    work.table(
-        ("Part", "w, ft", "h, ft", "d, ft", "A, ft²"),
-        (
-            (row.title, *(as_typed(row.get(part.name)) for part in _SIZE), each)
-            for row, each in zip(rows, areas, strict=True)
-        ),
-        ("Total", "", "", "", area),
-        [formulas.RECTANGLE, *[formulas.CIRCLE] * any("diameter_ft" in row for row in rows)],
-    )
-    return area
+    return area_of([Opening(**{part.name: row.get(part.name) for part in _SIZE}) for row in rows], work)
 
 
 def _booth_velocity(given: Given, work: Working) -> Results:

@@ -1,7 +1,7 @@
 """The rule catalog: the `rules*.toml` files of each state's folder. docs/rules.md gives their format."""
 
 from calculations.catalog.entries import Category, Entry, Reference, Rule, RuleSet, State, Status
-from calculations.catalog.reading import categories, counties, references, rule_sets, rules, states
+from calculations.catalog.reading import categories, counties, references, rule_sets, rules, set_of, states
 
 __all__ = [
     "Category",
@@ -16,5 +16,6 @@ __all__ = [
     "references",
     "rule_sets",
     "rules",
+    "set_of",
     "states",
 ]

@@ -91,13 +91,6 @@ class Reference(Entry):
 
 
 @dataclass(frozen=True, kw_only=True)
-class RuleSet(Entry):
-    """Rules that are taken together. Each becomes a limit whose id is the set's, a dot and its key."""
-
-    parts: dict[str, str]
-
-
-@dataclass(frozen=True, kw_only=True)
 class Rule(Entry):
     quantity: Quantity
     # By unit. A rule's metric and US values are separate limits, not conversions.
@@ -173,3 +166,34 @@ _COPIED = (
     "operations",
     "without_aerosols",
 )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RuleSet(Entry):
+    """Rules that are taken together. Each becomes a limit whose id is a code, a dot and its key."""
+
+    code: str
+    # The ids of its rules, and the rules themselves, by key.
+    parts: dict[str, str]
+    rules: dict[str, Rule]
+    # It cannot be claimed for only some lines.
+    whole_site: bool = False
+
+    @property
+    def needs_confirming(self) -> bool:
+        return any(rule.needs_confirming for rule in self.rules.values())
+
+    @property
+    def status(self) -> Status:
+        return Status.UNCHECKED if self.needs_confirming else Status.CHECKED
+
+    @property
+    def exempts(self) -> str:
+        return next(iter(self.rules.values())).exempts
+
+    @property
+    def value_texts(self) -> tuple[str, ...]:
+        return tuple(f"{each.name}: {limit_text(each)}" for each in self.limits())
+
+    def limits(self, code: str = "") -> list[Limit]:
+        return [rule.limit(f"{code or self.code}.{key}") for key, rule in self.rules.items()]

@@ -136,10 +136,19 @@ def rules() -> dict[str, Rule]:
 @cache
 def rule_sets() -> dict[str, RuleSet]:
     return _by_id(
-        RuleSet(id=name, **_common(data, terms))
+        RuleSet(
+            id=name,
+            rules={key: rules()[part] for key, part in terms["parts"].items()},
+            **_common(data, terms),
+        )
         for data in _folders()
         for name, terms in data.get("rule_sets", {}).items()
     )
+
+
+def set_of(rule_id: str) -> RuleSet | None:
+    """The set that a rule is a part of."""
+    return next((each for each in rule_sets().values() if rule_id in each.parts.values()), None)
 
 
 @cache

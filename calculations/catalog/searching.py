@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 
 from calculations.catalog.entries import Entry, Reference, Rule
-from calculations.catalog.reading import categories, references, rules
+from calculations.catalog.reading import categories, references, rule_sets, rules, set_of
 
 
 def with_added(added: Iterable[Rule]) -> dict[str, Entry]:
-    """All rules and references, in reading order. `added` is oldest first."""
-    found = dict(rules())
+    """In reading order. A rule that is part of a set comes only within it. `added` is oldest first."""
+    found = {rule.id: rule for rule in rules().values() if not set_of(rule.id)}
     for rule in added:
         if (old := found.get(rule.supersedes)) and rule.effective_from:
             ends = filter(None, (old.effective_to, rule.effective_from - timedelta(days=1)))
             found[old.id] = replace(old, superseded_by=rule.id, effective_to=min(ends))
             rule = replace(rule, categories=old.categories)
         found[rule.id] = rule
-    entries: list[Entry] = [*found.values(), *references().values()]
+    entries: list[Entry] = [*rule_sets().values(), *found.values(), *references().values()]
     entries.sort(key=lambda each: (not each.state, each.state, isinstance(each, Reference), each.citation))
     return {entry.id: entry for entry in entries}
 
@@ -43,7 +43,8 @@ class Search:
     def finds(self, entry: Entry) -> bool:
         rule = entry if isinstance(entry, Rule) else None
         kinds = rule.categories if rule else ()
-        statuses = (entry.status, "reference" if rule is None else "superseded" if rule.superseded_by else "")
+        is_superseded = rule is not None and bool(rule.superseded_by)
+        statuses = (entry.status, "reference" * isinstance(entry, Reference), "superseded" * is_superseded)
         return (
             (not self.state or entry.state in ("", self.state))
             and (not self.county or entry.reaches(self.county))

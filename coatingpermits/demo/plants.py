@@ -8,51 +8,31 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
-from random import Random
-from typing import Any
 
 from calculations import catalog
 from calculations.periods import Month
 from calculations.records import (
     Amount,
-    Component,
     Control,
     Device,
     Entry,
-    Ingredient,
     Limit,
     Line,
     Material,
-    Mix,
     Permit,
-    Recipe,
-    Revision,
     Site,
     Source,
 )
 from calculations.terms import DeviceType, LimitPeriod, MaterialType, Party, PermitType, Quantity, SourceType
 from calculations.units import Measure
 from coatingpermits.demo.georgia import wire_mill
+from coatingpermits.demo.invented import drawn, material, mix, sheet
+from coatingpermits.demo.texas import job_shop
 
 MONTHS_KEPT = 14
 _STARTED, _PERMITTED = date(2012, 4, 2), date(2019, 6, 3)
-_COATING, _ROLLING = MaterialType.COATING, LimitPeriod.ROLLING_12_MONTHS
+_ROLLING = LimitPeriod.ROLLING_12_MONTHS
 _PRIMER_KIT, _THINNED_ENAMEL = "Epoxy primer kit", "Yellow enamel, thinned"
-
-_CAS = {
-    "Acetone": "67-64-1",
-    "Aromatic 150": "64742-94-5",
-    "2-Butoxyethanol": "111-76-2",
-    "n-Butanol": "71-36-3",
-    "n-Butyl acetate": "123-86-4",
-    "Ethylbenzene": "100-41-4",
-    "Methyl amyl ketone": "110-43-0",
-    "Methyl ethyl ketone": "78-93-3",
-    "Naphthalene": "91-20-3",
-    "PM acetate": "108-65-6",
-    "Toluene": "108-88-3",
-    "Xylene": "1330-20-7",
-}
 
 
 def example_plants(today: date) -> list[Site]:
@@ -60,72 +40,45 @@ def example_plants(today: date) -> list[Site]:
     # The first of the month is always worked, so that the open month is never without records.
     days = [day for month in months for day in month.days if day.weekday() < 5 or day.day == 1]
     worked = [day for day in days if day <= today]
-    return [_metal_shop(months, worked), _small_shop(months, worked), wire_mill(months, worked)]
-
-
-def _sheet(since: date, density: str, ingredients: str, **percentages: float) -> Revision:
-    """`ingredients` reads "Xylene 5-10, Toluene 1-3"."""
-    rows = (each.rsplit(" ", 1) for each in ingredients.split(", "))
-    percentages = {"water_wt": 0, "exempt_wt": 0} | percentages
-    stated: dict[str, Any] = {f"{name}_pct": Decimal(str(pct)) for name, pct in percentages.items()}
-    return Revision(
-        since,
-        density=Measure(Decimal(density), "lb/gal"),
-        ingredients=tuple(Ingredient(name, _CAS[name], *map(Decimal, pct.split("-"))) for name, pct in rows),
-        **stated,
-    )
-
-
-def _product(code: str, name: str, *sheets: Revision, type: MaterialType = _COATING) -> Material:
-    maker = "Example Coatings Co." if type is _COATING else "Example Solvents Inc."
-    return Material(code, name, type, sheets, manufacturer=maker)
+    return [plant(months, worked) for plant in (_metal_shop, _small_shop, wire_mill, job_shop)]
 
 
 def _materials(last_month: Month) -> dict[str, Material]:
     old, new = _PERMITTED, last_month.first_day
     solvents = "Methyl amyl ketone 15-25, Xylene 3-5, Ethylbenzene 0.5-1"
-    enamel = _sheet(old, "9.4", solvents, volatile_wt=31, solids_vol=56)
+    enamel = sheet(old, "9.4", solvents, volatile_wt=31, solids_vol=56)
     solvents = "Methyl amyl ketone 20-30, Xylene 5-8, Ethylbenzene 1-2"
-    reformulated = _sheet(new, "9.2", solvents, volatile_wt=36.5, solids_vol=50)
+    reformulated = sheet(new, "9.2", solvents, volatile_wt=36.5, solids_vol=50)
     restored = replace(enamel, effective_from=(last_month + 1).first_day)
     solvents = "n-Butyl acetate 10-15, Xylene 5-8, Ethylbenzene 1-2"
-    epoxy = _sheet(old, "12.2", solvents, volatile_wt=23, solids_vol=61)
-    hardener = _sheet(old, "8.0", "n-Butanol 25-35, Xylene 5-10", volatile_wt=40, solids_vol=54)
-    acrylic = _sheet(old, "9.9", "2-Butoxyethanol 5-10", volatile_wt=54, water_wt=46, solids_vol=35)
-    primer = _sheet(old, "10.6", "2-Butoxyethanol 5-10", volatile_wt=50, water_wt=41, solids_vol=35)
+    epoxy = sheet(old, "12.2", solvents, volatile_wt=23, solids_vol=61)
+    hardener = sheet(old, "8.0", "n-Butanol 25-35, Xylene 5-10", volatile_wt=40, solids_vol=54)
+    acrylic = sheet(old, "9.9", "2-Butoxyethanol 5-10", volatile_wt=54, water_wt=46, solids_vol=35)
+    primer = sheet(old, "10.6", "2-Butoxyethanol 5-10", volatile_wt=50, water_wt=41, solids_vol=35)
     no_water_given = replace(
         primer, effective_from=new, water_wt_pct=None, exempt_wt_pct=None, solids_vol_pct=None
     )
     no_water_given = replace(no_water_given, voc=Measure(Decimal("0.95"), "lb/gal"))
     solvents = "Aromatic 150 15-25, PM acetate 10-20, Naphthalene 1-2"
-    polyester = _sheet(old, "10.4", solvents, volatile_wt=38, solids_vol=49)
-    reducer = _sheet(old, "7.3", "n-Butyl acetate 70-80, Xylene 15-20, Ethylbenzene 3-5", volatile_wt=100)
+    polyester = sheet(old, "10.4", solvents, volatile_wt=38, solids_vol=49)
+    reducer = sheet(old, "7.3", "n-Butyl acetate 70-80, Xylene 15-20, Ethylbenzene 3-5", volatile_wt=100)
     solvents = "Acetone 60-60, Methyl ethyl ketone 30-35, Toluene 5-10"
-    wash = _sheet(old, "6.7", solvents, volatile_wt=100, exempt_wt=60)
+    wash = sheet(old, "6.7", solvents, volatile_wt=100, exempt_wt=60)
     materials = (
-        _product("EP-210A", "Epoxy primer, base", epoxy),
-        _product("EP-210B", "Epoxy primer, hardener", hardener),
-        _product("AE-450", "Alkyd enamel, safety yellow", enamel, reformulated, restored),
-        _product("WB-300", "Waterborne acrylic, machine gray", acrylic),
-        _product("WP-120", "Waterborne primer, red oxide", primer, no_water_given),
-        _product("PC-700", "Polyester coil coating, white", polyester),
-        _product("R-15", "Medium reducer", reducer, type=MaterialType.THINNER),
-        _product("GW-5", "Gun wash", wash, type=MaterialType.CLEANUP),
+        material("EP-210A", "Epoxy primer, base", epoxy),
+        material("EP-210B", "Epoxy primer, hardener", hardener),
+        material("AE-450", "Alkyd enamel, safety yellow", enamel, reformulated, restored),
+        material("WB-300", "Waterborne acrylic, machine gray", acrylic),
+        material("WP-120", "Waterborne primer, red oxide", primer, no_water_given),
+        material("PC-700", "Polyester coil coating, white", polyester),
+        material("R-15", "Medium reducer", reducer, type=MaterialType.THINNER),
+        material("GW-5", "Gun wash", wash, type=MaterialType.CLEANUP),
     )
-    return {material.code: material for material in materials}
-
-
-def _mix(name: str, parts: dict[str, int]) -> Mix:
-    return Mix(name, (Recipe(tuple(Component(code, Decimal(each)) for code, each in parts.items())),))
-
-
-def _drawn(seed: str, least: float, most: float) -> Decimal:
-    """To the nearest quarter, as a painter would write it."""
-    return Decimal(round(4 * (least + (most - least) * Random(seed).random()))) / 4
+    return {each.code: each for each in materials}
 
 
 def _entry(day: date, line: str, product: str, least: float, most: float, unit: str = "gal") -> Entry:
-    return Entry(day, line, product, _drawn(f"{day} {line} {product}", least, most), unit)
+    return Entry(day, line, product, drawn(f"{day} {line} {product}", least, most), unit)
 
 
 def _metal_shop_day(day: date) -> Iterator[Entry]:
@@ -138,7 +91,7 @@ def _metal_shop_day(day: date) -> Iterator[Entry]:
         yield _entry(day, "K001", _THINNED_ENAMEL, 3, 9)
     if weekday == 4:
         wash = _entry(day, "K001", "GW-5", 4, 6)
-        yield replace(wash, recovered=_drawn(f"{day} recovered", 2, 3.5))
+        yield replace(wash, recovered=drawn(f"{day} recovered", 2, 3.5))
     if (week, weekday) == (3, 2):
         yield _entry(day, "K002", "WP-120", 8, 14)
     elif weekday in (0, 2, 4) or day.day == 1:
@@ -151,7 +104,7 @@ def _opening_totals(first: Month) -> Iterator[Amount]:
     usual_lb = {"K001": (1150, 330, 260), "K002": (190, 0, 0), "K003": (560, 30, 30), "P001": (5, 0, 0)}
     for month in (first - 11).through(first - 1):
         for source, pounds in usual_lb.items():
-            share = _drawn(f"{month} {source}", 90, 110) / 100
+            share = drawn(f"{month} {source}", 90, 110) / 100
             for quantity, lb in zip(
                 (Quantity.VOC, Quantity.TOTAL_HAP, Quantity.SINGLE_HAP), pounds, strict=True
             ):
@@ -208,8 +161,8 @@ def _metal_shop(months: list[Month], days: list[date]) -> Site:
         ),
         materials=tuple(_materials(months[-2]).values()),
         mixes=(
-            _mix(_PRIMER_KIT, {"EP-210A": 4, "EP-210B": 1}),
-            _mix(_THINNED_ENAMEL, {"AE-450": 10, "R-15": 1}),
+            mix(_PRIMER_KIT, {"EP-210A": 4, "EP-210B": 1}),
+            mix(_THINNED_ENAMEL, {"AE-450": 10, "R-15": 1}),
         ),
         usage=tuple(entry for day in days for entry in _metal_shop_day(day)),
         amounts=(*_opening_totals(months[0]), *_oven_totals(months, days)),
@@ -220,7 +173,7 @@ def _monthly_totals(months: list[Month], days: list[date]) -> Iterator[Entry]:
     """The open month has its running total."""
     for month in months:
         for product, least, most in ((_PRIMER_KIT, 0.5, 2.5), ("WB-300", 1, 4), ("GW-5", 0.25, 0.5)):
-            daily = (_drawn(f"{day} {product}", least, most) for day in days if Month.of(day) == month)
+            daily = (drawn(f"{day} {product}", least, most) for day in days if Month.of(day) == month)
             yield Entry(month, "K001", product, sum(daily, Decimal(0)), "gal")
 
 
@@ -249,6 +202,6 @@ def _small_shop(months: list[Month], days: list[date]) -> Site:
         permits=(permit,),
         limits=tuple(replace(limit, permit=permit.number) for limit in limits),
         materials=tuple(materials[code] for code in ("EP-210A", "EP-210B", "WB-300", "GW-5")),
-        mixes=(_mix(_PRIMER_KIT, {"EP-210A": 4, "EP-210B": 1}),),
+        mixes=(mix(_PRIMER_KIT, {"EP-210A": 4, "EP-210B": 1}),),
         usage=tuple(_monthly_totals(months, days)),
     )

@@ -1,6 +1,7 @@
 """A facility's profile: its lines, other sources and control."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from django.db import transaction
 
@@ -8,7 +9,9 @@ from calculations import validation
 from calculations.control_validation import control_problems, monitor_problems
 from calculations.georgia.conditions import follows_procedure
 from calculations.periods import Period, overlaps, period_label
+from calculations.records import WorkArea
 from calculations.terms import DeviceType
+from calculations.texas.work_areas import work_area_problems
 from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, FacilityRecord, User
@@ -94,6 +97,26 @@ def save_overspray(user: User, overspray: models.Overspray) -> None:
         problems = validation.percentage_problems(records.overspray(overspray))
         refuse([*problems, *writes.date_problems(overspray, line=overspray.line)])
         writes.save(user, overspray)
+
+
+def save_work_area(user: User, line: models.Unit, area: WorkArea, replacing: date | None = None) -> None:
+    """`replacing` is the date of the one that this corrects."""
+    others = [each for each in line.work_areas if each.effective_from != replacing]
+    problems = list(work_area_problems(area))
+    if any(each.effective_from == area.effective_from for each in others):
+        problems.append(
+            Problem("effective_from", "There is already one from this date. Correct that one instead.")
+        )
+    refuse(problems)
+    line.work_areas = tuple(sorted([*others, area], key=lambda each: each.effective_from))
+    with writes.writing(line.facility):
+        writes.save(user, line)
+
+
+def delete_work_area(user: User, line: models.Unit, effective_from: date) -> None:
+    line.work_areas = tuple(each for each in line.work_areas if each.effective_from != effective_from)
+    with writes.writing(line.facility):
+        writes.save(user, line)
 
 
 def delete_record(user: User, record: FacilityRecord) -> None:

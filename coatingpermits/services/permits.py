@@ -1,17 +1,19 @@
 """Permits and their limits. Each is changed only by the side that set it."""
 
 from collections.abc import Iterator, Sequence
+from datetime import date
 from itertools import count
+from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.utils.text import slugify
 
-from calculations import validation
-from calculations.catalog import Rule
+from calculations import catalog, validation
+from calculations.catalog import Entry, Rule, RuleSet
 from calculations.findings import limit_name, limit_text
 from calculations.periods import period_label
 from calculations.records import Limit
-from calculations.terms import Party
+from calculations.terms import Operations, Party
 from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, PermitRecord, User
@@ -21,6 +23,7 @@ from coatingpermits.services.loading import limits_of
 from coatingpermits.services.writes import Refused, refuse
 
 _CODE_LENGTH = 60
+_WHOLE_SITE = Problem("lines", "This counts the whole site, so it cannot be held to some lines. Check none.")
 _TERMS = (
     "quantity",
     "cas",
@@ -33,7 +36,11 @@ _TERMS = (
     "destruction_pct",
     "alternatives",
     "exempts",
+    "operations",
+    "without_aerosols",
 )
+# What the limits of a set of rules have in common, beside their lines.
+SHARED_BY_A_SET = ("permit", "effective_from", "effective_to", "compare_rounded")
 
 
 def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
@@ -46,13 +53,14 @@ def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
     )
 
 
-def rule_warnings(rule: Rule, facility: Facility) -> Iterator[str]:
+def rule_warnings(rule: Entry, facility: Facility) -> Iterator[str]:
     """Why the rule may not be the facility's."""
     if rule.state != facility.state:
         yield f"This is not a rule of {facility.jurisdiction.name}."
     elif not rule.reaches(facility.county):
         yield f"This rule is not for the facility's county, {facility.county}."
-    if rule.superseded_by and (later := rules.find_rule(rule.superseded_by)) and later.effective_from:
+    later = rules.find_rule(rule.superseded_by) if isinstance(rule, Rule) and rule.superseded_by else None
+    if later and later.effective_from:
         values = "".join(f", {text}" for text in later.value_texts)
         yield f"This rule was superseded from {period_label(later.effective_from)} by “{later.name}”{values}."
 
@@ -81,13 +89,74 @@ def save_permit(user: User, permit: models.Permit) -> None:
 
 
 def save_limit(user: User, limit: models.Limit, lines: Sequence[models.Unit]) -> None:
+    """A change to one limit of a set is made to them all: half of an exemption must set nothing aside."""
     with writes.writing(limit.facility):
-        _take_charge(user, limit)
-        record = records.limit(limit, lines)
-        refuse([*validation.limit_problems(record), *_overreach(record, limit.facility)])
-        limit.code = limit.code or _free_code(limit.facility, limit_name(record))
-        writes.save(user, limit)
-        writes.replace_rows(user, limit, "covered", [models.LimitLine(line=line) for line in lines])
+        if rule_set := catalog.set_of(limit.rule):
+            if limit.pk is None:
+                raise Refused(f"This rule comes only with the rest of “{rule_set.name}”.")
+            others = limits_in_set(limit).exclude(pk=limit.pk)
+            refuse(_set_problems(user, rule_set, limit, lines))
+            for other in others:
+                for name in SHARED_BY_A_SET:
+                    setattr(other, name, getattr(limit, name))
+                _save_limit(user, other, lines)
+        _save_limit(user, limit, lines)
+
+
+def _save_limit(user: User, limit: models.Limit, lines: Sequence[models.Unit]) -> None:
+    _take_charge(user, limit)
+    record = records.limit(limit, lines)
+    refuse([*validation.limit_problems(record), *_overreach(record, limit.facility)])
+    if lines and record.exempts and record.operations is Operations.TOGETHER:
+        raise Refused(_WHOLE_SITE)
+    limit.code = limit.code or _free_code(limit.facility, limit_name(record))
+    writes.save(user, limit)
+    writes.replace_rows(user, limit, "covered", [models.LimitLine(line=line) for line in lines])
+
+
+def limits_in_set(limit: models.Limit) -> QuerySet[models.Limit]:
+    """A stored limit, and those that were added with it as one set."""
+    rows, rule_set = models.Limit.objects.filter(facility=limit.facility), catalog.set_of(limit.rule)
+    code = limit.code.rpartition(".")[0]
+    together = Q(code__in=[each.id for each in rule_set.limits(code)]) if rule_set and code else Q()
+    return rows.filter(Q(pk=limit.pk) | together)
+
+
+def _set_problems(
+    user: User, rule_set: RuleSet, limit: models.Limit, lines: Sequence[models.Unit]
+) -> Iterator[Problem]:
+    if lines and rule_set.whole_site:
+        yield _WHOLE_SITE
+    held = visible_limits(user, limit.facility).filter(rule__in=rule_set.parts.values())
+    first, last = limit.effective_from or date.min, limit.effective_to or date.max
+    for other in held.exclude(pk__in=limits_in_set(limit)) if limit.pk else held:
+        if first <= (other.effective_to or date.max) and (other.effective_from or date.min) <= last:
+            yield Problem(
+                "", f"“{rule_set.name}” is already in force. Change it, or give it a last day first."
+            )
+            return
+
+
+def add_rule_set(
+    user: User, facility: Facility, rule_set_id: str, lines: Sequence[models.Unit] = (), **shared_fields: Any
+) -> list[models.Limit]:
+    """All of the set's limits, or none. `shared_fields` are among `SHARED_BY_A_SET`."""
+    if unknown := shared_fields.keys() - SHARED_BY_A_SET:
+        raise TypeError(f"The limits of a set do not share: {', '.join(sorted(unknown))}.")
+    if (rule_set := catalog.rule_sets().get(rule_set_id)) is None:
+        raise Refused("The catalog has no such set of rules.")
+    with writes.writing(facility):
+        taken = _codes(facility)
+        codes = (rule_set.code if number == 1 else f"{rule_set.code}-{number}" for number in count(1))
+        code = next(code for code in codes if not any(each.startswith(f"{code}.") for each in taken))
+        rows = [
+            models.Limit(facility=facility, code=each.id, **records.limit_columns(each) | shared_fields)
+            for each in rule_set.limits(code)
+        ]
+        refuse(_set_problems(user, rule_set, rows[0], lines))
+        for row in rows:
+            _save_limit(user, row, lines)
+    return rows
 
 
 def _overreach(limit: Limit, facility: Facility) -> Iterator[Problem]:
@@ -102,12 +171,14 @@ def _overreach(limit: Limit, facility: Facility) -> Iterator[Problem]:
             )
 
 
+def _codes(facility: Facility) -> set[str]:
+    codes = models.Limit.objects.filter(facility=facility).values_list("code", flat=True)
+    return {code.casefold() for code in codes}
+
+
 def _free_code(facility: Facility, name: str) -> str:
     stem = slugify(name)[:_CODE_LENGTH].strip("-") or "limit"
-    taken = {
-        code.casefold()
-        for code in models.Limit.objects.filter(facility=facility).values_list("code", flat=True)
-    }
+    taken = _codes(facility)
     return next(
         code for number in count(1) if (code := stem if number == 1 else f"{stem}-{number}") not in taken
     )
@@ -115,5 +186,7 @@ def _free_code(facility: Facility, name: str) -> str:
 
 def delete_permit_record(user: User, record: PermitRecord) -> None:
     with writes.writing(record.facility):
-        _take_charge(user, record)
-        writes.delete(user, record)
+        others = limits_in_set(record).exclude(pk=record.pk) if isinstance(record, models.Limit) else ()
+        for each in [record, *others]:
+            _take_charge(user, each)
+            writes.delete(user, each)

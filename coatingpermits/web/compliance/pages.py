@@ -151,8 +151,17 @@ class LivePages(MonthPages):
             "grid", facility, month, by="day" if kind in (GapKind.DAILY_USAGE, GapKind.RECOVERY) else ""
         )
 
+    def _work_area_url(self, line: models.Unit, back: str) -> str:
+        """The first that leaves the question open, or else a new one for the time before them all."""
+        blank = (each for each in line.work_areas if each.sprays is None)
+        if area := next((each for each in blank if each.effective_from <= self.month.last_day), None):
+            return address("edit_work_area", self.facility, line, next=back, **{"from": area.effective_from})  # type: ignore[arg-type]
+        return address("new_work_area", self.facility, line, next=back, earlier="yes")
+
     def _line_url(self, record: Record, back: str) -> str:
         line = models.Unit.objects.get(facility=self.facility, code=record.subject)
+        if record.kind is GapKind.WORK_AREA:
+            return self._work_area_url(line, back)
         if record.kind not in (GapKind.CONTROL, GapKind.OVERSPRAY):
             return address("edit_line", self.facility, line, next=back)
         name, rows = (

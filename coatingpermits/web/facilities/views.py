@@ -16,6 +16,7 @@ from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.editing import form_page, posted
 from coatingpermits.web.facilities.forms import FacilityForm
+from coatingpermits.web.texas import work_areas
 
 _PER_PAGE = 50
 
@@ -62,6 +63,11 @@ def profile(request: Request, facility: Facility) -> HttpResponse:
     is_checked = is_under_georgias_procedure(facility)
     context = {
         "lines": [unit for unit in units if unit.is_line],
+        "work_areas": [
+            (unit, work_areas.shown(unit))
+            for unit in units
+            if unit.is_line and (facility.state == "TX" or unit.work_areas)
+        ],
         "sources": [unit for unit in units if not unit.is_line],
         "devices": [
             (row, row.type in PLACES_NEEDED, list(of_device(records.device(row))) if is_checked else [])

@@ -18,13 +18,15 @@ from coatingpermits.web.forms import RecordForm
 _MOST_ROWS = 50
 
 
-def _rows(form: type[forms.Form], data: Any, initial: list[dict[str, Any]], prefix: str, extra: int) -> Any:
+def row_forms(
+    form: type[forms.Form], data: Any, initial: list[dict[str, Any]], prefix: str, extra: int
+) -> Any:
     kind = forms.formset_factory(form, extra=extra, max_num=_MOST_ROWS, absolute_max=_MOST_ROWS)
     # A posted row is never compared with what it held: a row that is blank is simply left out.
     return kind(data, initial=initial if data is None else None, prefix=prefix)
 
 
-def _records(rows: Any) -> tuple[Any, ...]:
+def row_records(rows: Any) -> tuple[Any, ...]:
     return tuple(row.cleaned_data["record"] for row in rows if "record" in row.cleaned_data)
 
 
@@ -56,13 +58,13 @@ class RunForm(forms.Form):
         super().__init__(data, prefix=f"run{number}", initial=asdict(run) if run else None)
         self.number = number
         streams = [asdict(each) for each in run.streams] if run else [{"kind": each} for each in StreamKind]
-        self.streams = _rows(StreamForm, data, streams, f"run{number}-streams", 0)
+        self.streams = row_forms(StreamForm, data, streams, f"run{number}-streams", 0)
 
     def clean(self) -> dict[str, Any]:
         values = self.cleaned_data
         if not self.streams.is_valid():
             raise ValidationError("See the marked gas streams.")
-        if self.errors or (run := StackRun(_records(self.streams), **values)) == StackRun(()):
+        if self.errors or (run := StackRun(row_records(self.streams), **values)) == StackRun(()):
             return values
         if problems := list(run_problems(run)):
             raise ValidationError(problems)
@@ -72,7 +74,7 @@ class RunForm(forms.Form):
     def is_spare(self) -> bool:
         """One more than is needed, which stays folded away until it is used."""
         return self.number > RUNS_NEEDED and not (
-            self.initial or self.errors or (self.is_bound and _records([self]))
+            self.initial or self.errors or (self.is_bound and row_records([self]))
         )
 
 
@@ -118,7 +120,7 @@ class StackTestForm(RecordForm):
         return super().is_valid() and all(runs)
 
     def store(self) -> None:
-        if not (runs := _records(self.runs)):
+        if not (runs := row_records(self.runs)):
             raise Refused("Enter the gas streams of at least one run.")
         self.instance.runs, self.instance.destruction_pct = runs, None
         facilities.save_control(self.user, self.instance)
@@ -155,7 +157,7 @@ class MonitorsForm(RecordForm):
 
     def prepare(self) -> None:
         stored = [asdict(each) for each in self.instance.monitors]
-        self.monitors = _rows(MonitorForm, self.data if self.is_bound else None, stored, "monitors", 1)
+        self.monitors = row_forms(MonitorForm, self.data if self.is_bound else None, stored, "monitors", 1)
         for row in self.monitors:
             row.empty_permitted = True
 
@@ -163,5 +165,5 @@ class MonitorsForm(RecordForm):
         return all([self.monitors.is_valid(), super().is_valid()])
 
     def store(self) -> None:
-        self.instance.monitors = _records(self.monitors)
+        self.instance.monitors = row_records(self.monitors)
         facilities.save_device(self.user, self.instance)
