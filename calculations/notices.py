@@ -1,24 +1,37 @@
 """What a reader should know about the records, though it changes no verdict by itself."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from calculations.checks.categories import same_category
 from calculations.chemicals import EXEMPT_SOLVENTS, HAPS
-from calculations.conditions import outstanding
+from calculations.conditions import Condition, outstanding
 from calculations.findings import limit_name
 from calculations.georgia import conditions as georgia
 from calculations.ledger import Ledger
 from calculations.periods import Month, days_of, period_label
 from calculations.records import Line
 from calculations.terms import MaterialType
+from calculations.texas import conditions as texas
+
+
+def conditions_outstanding(ledger: Ledger, months: Sequence[Month]) -> list[Condition]:
+    return outstanding(
+        each for month in months for state in (georgia, texas) for each in state.of_month(ledger, month)
+    )
+
+
+def apart_from(texts: Iterable[str], conditions: Iterable[Condition]) -> list[str]:
+    """The notices that do not repeat one of the conditions."""
+    said = {each.notice for each in conditions}
+    return [each for each in dict.fromkeys(texts) if each not in said]
 
 
 def notices(ledger: Ledger, months: Sequence[Month]) -> list[str]:
     found = [
         text for line in ledger.site.lines for month in months for text in _of_month(ledger, line, month)
     ]
-    conditions = outstanding(each for month in months for each in georgia.of_month(ledger, month))
-    found = [*(each.notice for each in conditions), *found]
+    pooled = (text for month in months for text in texas.pooling_notices(ledger, month))
+    found = [*(each.notice for each in conditions_outstanding(ledger, months)), *pooled, *found]
     for limit in ledger.site.limits:
         if limit.unchecked and any(map(limit.in_force, months)):
             found.append(
@@ -33,7 +46,21 @@ def notices(ledger: Ledger, months: Sequence[Month]) -> list[str]:
     return list(dict.fromkeys(found))
 
 
+def even_application(ledger: Ledger, line: Line, month: Month) -> Iterator[str]:
+    """The assumption, where a limit on a window of hours can rest on it."""
+    limits = (each for each in ledger.site.limits if each.in_force(month) and each.covers(line.id))
+    untimed = (
+        each for day in ledger.days(line.id, month) for each in ledger.entries(line.id, day) if not each.run
+    )
+    if line.applies_evenly and any(each.period.window_hours for each in limits) and any(untimed):
+        yield (
+            f"Where {line.id} has a day's total with its hours and no times, the coating is assumed to be "
+            "applied evenly over those hours. The plant has confirmed that it is."
+        )
+
+
 def _of_month(ledger: Ledger, line: Line, month: Month) -> Iterator[str]:
+    yield from even_application(ledger, line, month)
     content_limits = [
         limit
         for limit in ledger.site.limits

@@ -7,7 +7,9 @@ from pathlib import Path
 from django.contrib.staticfiles import finders
 from django.template.loader import render_to_string
 
+from calculations.conditions import outstanding
 from calculations.findings import Finding
+from calculations.notices import apart_from, conditions_outstanding
 from calculations.standing import Standing
 from coatingpermits.documents import report_records, wording
 from coatingpermits.documents.pdf import render_pdf
@@ -15,6 +17,11 @@ from coatingpermits.documents.report_findings import Results
 from coatingpermits.documents.report_georgia import Georgia
 
 _STYLESHEETS = ("components/working.css", "documents/report.css")
+
+
+def styles(*others: str) -> list[str]:
+    """The renderer fetches nothing, so the styles travel in the page."""
+    return [Path(str(finders.find(name))).read_text(encoding="utf-8") for name in (*_STYLESHEETS, *others)]
 
 
 def compliance_report(
@@ -30,9 +37,13 @@ def report_html(standings: Sequence[Standing], *, status: str, history: Sequence
     standings = sorted(standings, key=lambda each: each.month)
     months, site = [each.month for each in standings], standings[-1].site
     results = Results(standings, history)
+    conditions = outstanding(
+        each for standing in standings for each in conditions_outstanding(standing.ledger, [standing.month])
+    )
     context = {
-        # The renderer fetches nothing, so the styles travel in the page.
-        "styles": [Path(str(finders.find(name))).read_text(encoding="utf-8") for name in _STYLESHEETS],
+        "styles": styles(),
+        "outstanding": conditions,
+        "notices": apart_from((text for each in standings for text in each.notices), conditions),
         "printed": True,
         "site": site,
         "period": wording.months_text(months),

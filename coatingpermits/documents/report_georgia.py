@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from calculations.conditions import outstanding
 from calculations.georgia.summary import Day, LineDays, Summary
 from calculations.standing import Standing
 from coatingpermits.documents.report_findings import Results, Row
@@ -12,12 +11,10 @@ class Georgia:
     def __init__(self, standings: Sequence[Standing], results: Results) -> None:
         months = [Summary(each) for each in standings]
         self.conditions = list(dict.fromkeys(each for month in months for each in month.conditions))
-        self.outstanding = outstanding(self.conditions)
         self.tests = list(dict.fromkeys(each for month in months for each in month.tests))
         self.shares = [each for month in months for each in month.shares]
         self.recovery = [each for month in months for each in month.recovery]
         self.recovered = {month.month: month.recovered for month in months}
-        self.other_notices = list(dict.fromkeys(each for month in months for each in month.other_notices))
 
         # By the number of the limit.
         self.tables: dict[int, list[tuple[LineDays, list[tuple[Day, Row]]]]] = {}

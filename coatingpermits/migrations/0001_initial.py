@@ -1794,6 +1794,23 @@ class Migration(migrations.Migration):
                 ),
                 ("alternatives", coatingpermits.models.fields.RecordsField(calculations.records.Alternative)),
                 (
+                    "operations",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("together", "All coating operations together"),
+                            ("each_booth", "Each booth, and all other work together"),
+                            ("sprayed_metals", "Work outside booths, where the listed metals are sprayed"),
+                        ],
+                        max_length=20,
+                        verbose_name="how it groups the lines",
+                    ),
+                ),
+                (
+                    "without_aerosols",
+                    models.BooleanField(default=False, verbose_name="it leaves out aerosol coatings"),
+                ),
+                (
                     "exempts",
                     models.CharField(blank=True, max_length=200, verbose_name="while met, it sets aside"),
                 ),

@@ -1,7 +1,7 @@
 from django.db import models
 
 from calculations.records import Alternative
-from calculations.terms import LimitPeriod, Quantity
+from calculations.terms import LimitPeriod, Operations, Quantity
 from coatingpermits.models.accounts import User
 from coatingpermits.models.facilities import Versioned
 from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, RecordsField, figure
@@ -34,6 +34,10 @@ class AddedRule(Versioned):
     before_control = models.BooleanField("it takes no credit for control", default=False)
     destruction_pct = figure("least destruction, %")
     alternatives = RecordsField(Alternative)
+    operations = models.CharField(
+        "how it groups the lines", max_length=20, choices=Operations.choices(), blank=True
+    )
+    without_aerosols = models.BooleanField("it leaves out aerosol coatings", default=False)
     exempts = models.CharField("while met, it sets aside", max_length=NAME_LENGTH, blank=True)
 
     class Meta:

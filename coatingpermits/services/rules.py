@@ -11,7 +11,7 @@ from calculations import validation
 from calculations.catalog import Entry, Rule
 from calculations.catalog.searching import with_added
 from calculations.periods import period_label
-from calculations.terms import LimitPeriod, Quantity
+from calculations.terms import LimitPeriod, Operations, Quantity
 from calculations.units import ZERO
 from calculations.validation import Problem
 from coatingpermits.models import AddedRule, User
@@ -29,6 +29,7 @@ _ALIKE = sorted(
 def _as_rule(row: AddedRule) -> Rule:
     terms = {name: getattr(row, name) for name in _ALIKE}
     terms |= {"quantity": Quantity(row.quantity), "period": LimitPeriod(row.period)}
+    terms["operations"] = Operations(row.operations) if row.operations else None
     return Rule(
         id=row.code,
         values={} if row.value is None else {row.unit: row.value},
@@ -43,7 +44,7 @@ def entries() -> dict[str, Entry]:
 
 
 def find_rule(rule_id: str) -> Rule | None:
-    """None for a reference too, which cannot become a limit."""
+    """None for a reference, a set or a part of one: none of these can become a limit by itself."""
     entry = entries().get(rule_id)
     return entry if isinstance(entry, Rule) else None
 
@@ -52,6 +53,7 @@ def successor_draft(old: Rule) -> AddedRule:
     """Starts as a copy, but without the old rule's dates or the word that it was checked."""
     terms = {name: getattr(old, name) for name in _ALIKE}
     terms |= {"supersedes": old.id, "effective_from": None, "effective_to": None, "checked_against": ""}
+    terms["operations"] = old.operations or ""
     unit = next(iter(old.values or old.quantity.units))
     return AddedRule(value=old.values.get(unit), unit=unit, counties=", ".join(old.counties), **terms)
 

@@ -5,7 +5,7 @@ from datetime import date
 
 from calculations import validation
 from calculations.abatement import latest
-from calculations.control_validation import recovery_problems
+from calculations.control_validation import filter_check_problems, recovery_problems
 from calculations.periods import Month, Period, days_of
 from calculations.validation import Problem
 from coatingpermits import models
@@ -77,6 +77,9 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
                 "value",
                 f"{record.source.code} has usage entries for {record.month.label}, which count instead.",
             )
+    elif isinstance(record, models.FilterCheck):
+        yield from filter_check_problems(records.filter_check(record))
+        yield from (Problem("day", each.message) for each in _when_problems(record.line, record.day))
     elif isinstance(record, models.Event):
         yield from validation.event_problems(records.event(record))
         if record.end.date() > record.facility.today:

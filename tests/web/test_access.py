@@ -44,7 +44,8 @@ WHO_MAY = [
     (PLANT, "usage grid save_cells opening_totals set_idle entries " + edited("entry", "downtime")),
     (PLANT, "feed recovery_measure new_stack_test edit_stack_test edit_monitors"),
     (PLANT | AGENCY, "stack_test"),
-    (PLANT, edited("work_area")),
+    (PLANT, "day filters monthly_report inspection " + edited("work_area", "filter_check")),
+    (PLANT | AGENCY, "sent_day sent_filters sent_monthly_report sent_inspection"),
     (PLANT, "potential potential_working potential_room potential_report"),
     (PLANT, "potential_line potential_source potential_facts"),
     (PLANT, "standing worksheet inputs emissions report months close_month reopen_month send_month"),
@@ -63,6 +64,7 @@ def record_for(name, facility):
         "revoke": first(models.Grant),
         "line": first(models.Unit, code="K001"),
         "work_area": first(models.Unit, code="K001"),
+        "filter_check": first(models.FilterCheck),
         "idle": first(models.Unit, code="K002"),
         "source": first(models.Unit, code="P001"),
         "device": first(models.Device),
@@ -103,6 +105,7 @@ def full_plant(plant, users, other_plant, monkeypatch):
     monkeypatch.setattr("coatingpermits.web.reports.views.compliance_report", lambda *_, **__: b"%PDF-")
     for name in ("permit_document", "sheet_document"):
         record_for(name, plant).document.save("any.pdf", ContentFile(b"%PDF-"))
+    models.FilterCheck.objects.create(facility=plant, line=record_for("line", plant), day=MARCH.last_day)
     send_month(users["certifier"], plant, MARCH)
     return plant
 

@@ -10,6 +10,7 @@ from django.urls import URLPattern, path
 
 from calculations.findings import Finding
 from calculations.gaps import GapKind, Record
+from calculations.ledger import Ledger
 from calculations.periods import Month, parse_period
 from calculations.standing import Standing
 from calculations.worksheet import Link, LinkKind
@@ -17,6 +18,7 @@ from coatingpermits import models
 from coatingpermits.models import Facility, Snapshot
 from coatingpermits.services import compliance, snapshots, usage
 from coatingpermits.services.access import Access
+from coatingpermits.services.loading import has_windows, load_site
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import FACILITY, MONTH, address
 
@@ -34,6 +36,13 @@ class MonthPages:
 
     def standing_with_history(self) -> tuple[Standing, list[Finding]]:
         raise NotImplementedError
+
+    def ledger(self) -> Ledger:
+        """The month's records, for a page that shows no findings."""
+        return self.standing().ledger
+
+    def tab(self, request: Request, when_live: str) -> str:
+        return "Sent months" if request.user.is_agency else "Months"
 
     def status(self) -> str:
         raise NotImplementedError
@@ -86,6 +95,12 @@ class LivePages(MonthPages):
 
     def standing_with_history(self) -> tuple[Standing, list[Finding]]:
         return compliance.live_standing_with_history(self.facility, self.month)
+
+    def ledger(self) -> Ledger:
+        return Ledger(load_site(self.facility, self.month, self.month))
+
+    def tab(self, request: Request, when_live: str) -> str:
+        return when_live
 
     @cached_property
     def closing(self) -> models.Closing | None:
@@ -143,6 +158,8 @@ class LivePages(MonthPages):
         month = Month.of(parse_period(record.when))
         if kind is GapKind.OPEN_MONTH:
             return address("close_month", facility, month)
+        if kind is GapKind.ENTRY_DETAIL and record.when != str(month) and has_windows(facility):
+            return address("day", facility, month, day=record.when)
         if kind is GapKind.ENTRY_DETAIL:
             return address("entries", facility, month, line=record.subject, period=record.when)
         if month < facility.records_begin and kind in (GapKind.AMOUNT, GapKind.USAGE):
@@ -155,7 +172,7 @@ class LivePages(MonthPages):
         """The first that leaves the question open, or else a new one for the time before them all."""
         blank = (each for each in line.work_areas if each.sprays is None)
         if area := next((each for each in blank if each.effective_from <= self.month.last_day), None):
-            return address("edit_work_area", self.facility, line, next=back, **{"from": area.effective_from})  # type: ignore[arg-type]
+            return address("edit_work_area", self.facility, line, next=back, **{"from": area.effective_from})
         return address("new_work_area", self.facility, line, next=back, earlier="yes")
 
     def _line_url(self, record: Record, back: str) -> str:

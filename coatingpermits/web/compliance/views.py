@@ -11,8 +11,10 @@ from calculations.checks.meters import MassMeter
 from calculations.checks.pollutants import TOTAL_HAP, VOC
 from calculations.findings import Finding
 from calculations.georgia.summary import Summary
+from calculations.notices import apart_from, conditions_outstanding
 from calculations.periods import Month
 from calculations.standing import LimitStanding, Standing
+from calculations.texas.conditions import lines_under
 from calculations.worksheet import Worksheet
 from coatingpermits.documents.charts import limit_chart
 from coatingpermits.services import compliance, snapshots, usage
@@ -24,9 +26,7 @@ _POLLUTANTS = {"voc": VOC, "hap": TOTAL_HAP}
 
 
 def _render(request: Request, template: str, pages: MonthPages, **context: Any) -> HttpResponse:
-    tab = (
-        "Standing" if isinstance(pages, LivePages) else "Sent months" if request.user.is_agency else "Months"
-    )
+    tab = pages.tab(request, "Standing")
     return render(request, template, {"pages": pages, "url_of": pages.link_url, "tab": tab} | context)
 
 
@@ -63,7 +63,11 @@ def standing_page(request: Request, pages: MonthPages) -> HttpResponse:
     standing, history = pages.standing_with_history()
     limits = sorted(standing.limits, key=lambda each: each.verdict.rank)
     details = [detail for each in standing.limits for detail in _details(each, history, pages)]
+    outstanding = conditions_outstanding(standing.ledger, [pages.month])
     context: dict[str, Any] = {
+        "outstanding": outstanding,
+        "notices": apart_from(standing.notices, outstanding),
+        "by_rule": bool(lines_under(standing.ledger, pages.month)),
         "standing": standing,
         "georgia": Summary(standing),
         "limits": limits,
@@ -93,6 +97,7 @@ def worksheet_page(request: Request, pages: MonthPages) -> HttpResponse:
         finding=finding,
         work=finding.worksheet(),
         missing=missing,
+        has_day=finding.limit.period.window_hours and finding.period != str(pages.month),
     )
 
 

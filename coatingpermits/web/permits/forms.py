@@ -1,9 +1,9 @@
 from django import forms
 
-from calculations.catalog import Rule
+from calculations.catalog import Rule, RuleSet, rule_sets, set_of
 from calculations.findings import comparison
 from calculations.records import Limit
-from calculations.terms import Quantity
+from calculations.terms import Operations, Quantity
 from calculations.units import ZERO
 from coatingpermits import models
 from coatingpermits.services import permits, records, rules
@@ -53,12 +53,19 @@ class LimitForm(RecordForm):
         self.fields["permit"].empty_label = "Not in a permit"  # type: ignore[attr-defined]
         if self.is_new:
             self.initial["permit"] = models.Permit.objects.filter(facility=self.facility).last()
-        if may(self.user, Access.RECORDS, self.facility):
+        if "category" in self.fields and may(self.user, Access.RECORDS, self.facility):
             products = models.Product.objects.filter(facility=self.facility)
             self.suggest("category", products.values_list("category", flat=True))
 
     def store(self) -> None:
-        permits.save_limit(self.user, self.instance, list(self.cleaned_data["lines"]))
+        permits.save_limit(self.user, self.instance, list(self.cleaned_data.get("lines", ())))
+
+
+def _confirmation() -> forms.BooleanField:
+    return forms.BooleanField(
+        label="I have compared these figures with the permit or the rule",
+        error_messages={"required": "The catalog's figures are unchecked. Compare them first."},
+    )
 
 
 class CatalogLimitForm(LimitForm):
@@ -76,10 +83,7 @@ class CatalogLimitForm(LimitForm):
     )
 
     unit = forms.ChoiceField()
-    confirmed = forms.BooleanField(
-        label="I have compared these figures with the permit or the rule",
-        error_messages={"required": "The catalog's figures are unchecked. Compare them first."},
-    )
+    confirmed = _confirmation()
 
     class Meta(LimitForm.Meta):
         fields = (*LimitForm.Meta.fields, "name", "value", "unit", "destruction_pct")
@@ -87,7 +91,9 @@ class CatalogLimitForm(LimitForm):
     def prepare(self) -> None:
         super().prepare()
         self.rule = rule = rules.find_rule(self.instance.rule)
-        self.warnings = list(permits.rule_warnings(rule, self.facility)) if rule else []
+        self.rule_set = set_of(self.instance.rule)
+        entry = rule or self.rule_set
+        self.warnings = list(permits.rule_warnings(entry, self.facility)) if entry else []
         if rule and self.is_new:
             self._start_from(rule)
         else:
@@ -105,8 +111,14 @@ class CatalogLimitForm(LimitForm):
             "destruction_pct": asks and quantity.is_control,
             "confirmed": self.is_new and rule is not None and rule.needs_confirming,
             "category": quantity.is_content,
+            "lines": bool(self.initial.get("lines")) or not self._is_for_whole_site(),
         }
         self.fields = {name: field for name, field in self.fields.items() if shown.get(name, True)}
+
+    def _is_for_whole_site(self) -> bool:
+        if self.rule_set:
+            return self.rule_set.whole_site
+        return bool(self.instance.exempts) and self.instance.operations == Operations.TOGETHER
 
     def _start_from(self, rule: Rule) -> None:
         copy = rule.limit("", value=None if rule.values else ZERO)
@@ -121,7 +133,37 @@ class CatalogLimitForm(LimitForm):
         super().store()
 
 
+class RuleSetForm(LimitForm):
+    """Its record stands for all of the set's limits, and is not itself saved."""
+
+    noun = "a set of limits from the catalog"
+    layout = ("confirmed", "lines", "permit", "effective_from effective_to")
+
+    confirmed = _confirmation()
+
+    class Meta(LimitForm.Meta):
+        fields = ("lines", "permit", "effective_from", "effective_to")
+        help_texts = {
+            "lines": "Check none, so that it covers the whole site, unless a line has another permit."
+        }
+
+    def prepare(self) -> None:
+        super().prepare()
+        self.rule: RuleSet = rule_sets()[self.instance.rule]
+        self.instance.name = self.rule.name
+        self.warnings = list(permits.rule_warnings(self.rule, self.facility))
+        shown = {"confirmed": self.rule.needs_confirming, "lines": not self.rule.whole_site}
+        self.fields = {name: field for name, field in self.fields.items() if shown.get(name, True)}
+
+    def store(self) -> None:
+        shared = {name: getattr(self.instance, name) for name in permits.SHARED_BY_A_SET}
+        lines = list(self.cleaned_data.get("lines", ()))
+        permits.add_rule_set(self.user, self.facility, self.rule.id, lines, **shared)
+
+
 def _lines_help(limit: Limit) -> str:
+    if limit.operations:
+        return "With none checked it covers every coating line."
     how = "It holds for each line by itself." if limit.is_per_line else "It holds for the lines together."
     return f"With none checked it covers the whole site. {how}"
 

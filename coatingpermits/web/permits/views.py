@@ -4,17 +4,18 @@ from typing import Any
 from django.contrib import messages
 from django.db.models import Q
 from django.http import FileResponse, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 
-from calculations.catalog import Rule
+from calculations.catalog import Rule, RuleSet, rule_sets, set_of
+from calculations.catalog import rules as built_in
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import permits, records, rules
 from coatingpermits.services.access import Access
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
-from coatingpermits.web.editing import Editor, document_response
-from coatingpermits.web.permits.forms import CatalogLimitForm
+from coatingpermits.web.editing import Editor, attempt, document_response
+from coatingpermits.web.permits.forms import CatalogLimitForm, RuleSetForm
 from coatingpermits.web.rules.listing import listing
 
 _TAB = "Permit and limits"
@@ -26,9 +27,27 @@ editor = partial(
     remove=permits.delete_permit_record,
     tab=_TAB,
 )
-catalog_limits = editor(
-    "catalog_limit", CatalogLimitForm, among=~Q(rule=""), template="permits/catalog_limit_form.html"
+
+
+class _CatalogEditor(Editor):
+    def delete(self, request: Request, record: Any) -> HttpResponse:
+        """The question names all that will go."""
+        if (rule_set := set_of(record.rule)) is None:
+            return super().delete(request, record)
+        back, label = self.home(record), f"every limit of “{rule_set.name}”"
+        if request.method == "POST" and attempt(
+            request, lambda: self.remove(request.user, record), f"Deleted: {label}."
+        ):
+            return redirect(back)
+        context = {"noun": "a set of limits", "label": label, "back": back, "tab": self.tab}
+        return render(request, "delete.html", context)
+
+
+_FORM = "permits/catalog_limit_form.html"
+catalog_limits = _CatalogEditor(
+    "catalog_limit", CatalogLimitForm, among=~Q(rule=""), template=_FORM, **editor.keywords
 )
+_rule_sets = editor("catalog_limit", RuleSetForm, template=_FORM)
 
 
 @allow(Access.VIEW)
@@ -42,6 +61,10 @@ def permit_list(request: Request, facility: Facility) -> HttpResponse:
         if isinstance(rule := catalog.get(row.rule), Rule):
             shown["rule"] = rule
             shown["warnings"] = [*permits.rule_warnings(rule, facility), *permits.copy_warnings(limit, rule)]
+        elif rule_set := set_of(row.rule):
+            shown["rule"] = shown["rule_set"] = rule_set
+            differences = permits.copy_warnings(limit, built_in()[row.rule])
+            shown["warnings"] = [*permits.rule_warnings(rule_set, facility), *differences]
         limits.append(shown)
     held = models.Permit.objects.filter(facility=facility).select_related("set_by_user")
     return render(request, "permits/list.html", {"permits": held, "limits": limits, "tab": _TAB})
@@ -52,14 +75,20 @@ def new_catalog_limit(request: Request, facility: Facility) -> HttpResponse:
     """Asks which rule, and then for the limit's own details."""
     if rule := rules.find_rule(request.GET.get("rule", "")):
         return catalog_limits.edit(request, models.Limit(facility=facility, rule=rule.id))
+    if rule_set := rule_sets().get(request.GET.get("rule", "")):
+        return _rule_sets.edit(request, models.Limit(facility=facility, rule=rule_set.id))
     if "rule" in request.GET:
         messages.error(request, "The catalog has no such rule to make a limit of. Pick another.")
-    every = [each for each in rules.entries().values() if isinstance(each, Rule)]
+    every = [each for each in rules.entries().values() if isinstance(each, Rule | RuleSet)]
     elsewhere = {
         each.id for each in every if each.state != facility.state or not each.reaches(facility.county)
     }
     every.sort(
-        key=lambda each: (each.state != facility.state, each.id in elsewhere, bool(each.superseded_by))
+        key=lambda each: (
+            each.state != facility.state,
+            each.id in elsewhere,
+            isinstance(each, Rule) and bool(each.superseded_by),
+        )
     )
     context = listing(every, {"state": facility.state} | request.GET.dict())
     fields = context["search"].fields

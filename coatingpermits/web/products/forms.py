@@ -18,14 +18,15 @@ from coatingpermits.web.forms import RecordForm
 
 class ProductForm(RecordForm):
     noun = "a product"
-    layout = ("code name", "type category manufacturer")
+    layout = ("code name", "type category manufacturer", "aerosol")
 
     class Meta(RecordForm.Meta):
         model = models.Product
-        fields = ("code", "name", "type", "category", "manufacturer")
+        fields = ("code", "name", "type", "category", "manufacturer", "aerosol")
         help_texts = {
             "code": "Short: it heads the product's column in the grid.",
             "category": "Only if a limit names one.",
+            "aerosol": "Some content limits leave these out. Their emissions always count.",
         }
 
     def prepare(self) -> None:

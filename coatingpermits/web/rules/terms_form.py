@@ -35,8 +35,8 @@ def _fit(quantity: Quantity) -> dict[str, Any]:
         "cas": quantity is Quantity.CHEMICAL,
         "destruction_pct": quantity.is_control,
         "exempts": not (quantity.is_content or quantity.is_control),
-        **dict.fromkeys(("period", "each_line", "before_control"), quantity.is_amount),
-        **dict.fromkeys(("category", "alternatives"), quantity.is_content),
+        **dict.fromkeys(("period", "each_line", "before_control", "operations"), quantity.is_amount),
+        **dict.fromkeys(("category", "alternatives", "without_aerosols"), quantity.is_content),
     }
     return {"units": quantity.units, "atLeast": quantity.is_control, "shown": shown}
 
@@ -83,13 +83,16 @@ class TermsForm(RecordForm):
         "destruction_pct",
         "each_line",
         "before_control",
+        "operations",
+        "without_aerosols",
         "exempts",
     )
     # The rows of alternatives follow these.
     terms_layout = (
         "quantity cas",
         "less_than value unit period destruction_pct",
-        "each_line before_control",
+        "each_line before_control without_aerosols",
+        "operations",
         "exempts",
     )
     fits = {quantity.value: _fit(quantity) for quantity in Quantity}
@@ -114,6 +117,7 @@ class TermsForm(RecordForm):
 
     def prepare(self) -> None:
         super().prepare()
+        self.fields["operations"].help_text = "Only for Texas. With any of these, other sources do not count."
         self.fields["exempts"].help_text = (
             "Only for an exemption or a bubble: how the citations of the content limits that it replaces "
             "begin, such as OAC 3745-21-09(U)(1)."

@@ -3,7 +3,7 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 
 from calculations import catalog
-from calculations.catalog import Entry, Rule
+from calculations.catalog import Entry, Rule, RuleSet
 from coatingpermits.models import AddedRule
 from coatingpermits.services import rules
 from coatingpermits.services.access import Access
@@ -71,6 +71,8 @@ def new_rule(request: Request) -> HttpResponse:
 @allow(Access.CATALOG)
 def supersede_rule(request: Request, rule: str) -> HttpResponse:
     old = _entry(rule)
+    if isinstance(old, RuleSet):
+        return _turn_back(request, rule, "A set of rules cannot be superseded. Add the new rules instead.")
     if not isinstance(old, Rule):
         return _turn_back(request, rule, "This is for reference only, so no limit rests on it.")
     # A form that is already filled in keeps its values, and is refused when saved.

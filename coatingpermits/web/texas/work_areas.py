@@ -114,7 +114,9 @@ class WorkAreaForm(RecordForm):
         )
 
     def store(self) -> None:
-        values = self.cleaned_data | {name: row_records(rows) for name, rows in self.tables.items()}
+        values: dict[str, Any] = self.cleaned_data | {
+            name: row_records(rows) for name, rows in self.tables.items()
+        }
         area = replace(
             self.area, **{each.name: values[each.name] for each in fields(WorkArea) if each.name in values}
         )

@@ -19,6 +19,7 @@ from coatingpermits.models import Facility
 from coatingpermits.services import compliance, grids, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.cells import Column, Edit, save_cells
+from coatingpermits.services.loading import has_windows
 from coatingpermits.templatetags.pages import result_key
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
@@ -84,6 +85,7 @@ def month_grid(request: Request, facility: Facility, month: Month) -> HttpRespon
         "periods": [month, *month.days],
         "results": _results(grid, facility),
         "added": added,
+        "has_times": facility.state == "TX" or has_windows(facility),
         "column_form": ColumnForm(facility=facility),
         "has_products": models.Product.objects.filter(facility=facility).exists(),
         "pages": LivePages(facility, month),
