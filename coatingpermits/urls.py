@@ -15,6 +15,7 @@ _SUBJECTS = (
     "texas",
     "compliance",
     "potential",
+    "authorization",
     "reports",
     "calculators",
 )

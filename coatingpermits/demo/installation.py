@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculations import catalog
+from coatingpermits.demo.authorization import with_authorization
 from coatingpermits.demo.plants import example_plants
 from coatingpermits.demo.potential import with_potential
 from coatingpermits.models import Change, Role, User
@@ -34,7 +35,8 @@ def load() -> None:
             if not is_untouched or _today(loaded.at) == _today():
                 continue
             loaded.facility.delete()
-        facility = import_site(with_potential(site), origin, [users[Role.PREPARER], users[Role.CERTIFIER]])
+        site = with_authorization(with_potential(site))
+        facility = import_site(site, origin, [users[Role.PREPARER], users[Role.CERTIFIER]])
         last_closed = min(site.open_months) - 1
         for month in (last_closed - (_MONTHS_SENT - 1)).through(last_closed):
             send_month(users[Role.CERTIFIER], facility, month)

@@ -29,6 +29,8 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         tabs["Months"] = address("months", facility)
         tabs["Products"] = address("products", facility)
         tabs["Potential to emit"] = address("potential", facility)
+        if facility.state == "TX":
+            tabs["Authorization"] = address("authorization", facility)
     else:
         tabs["Sent months"] = address("sent_months", facility)
     tabs["Permit and limits"] = address("permits", facility)

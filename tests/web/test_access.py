@@ -48,6 +48,11 @@ WHO_MAY = [
     (PLANT | AGENCY, "sent_day sent_filters sent_monthly_report sent_inspection"),
     (PLANT, "potential potential_working potential_room potential_report"),
     (PLANT, "potential_line potential_source potential_facts"),
+    (PLANT, "authorization authorization_line authorization_source authorization_package"),
+    (PLANT, "authorization_de_minimis authorization_permit_by_rule authorization_title_v"),
+    (PLANT, "authorization_other_rules authorization_working authorization_keep_to"),
+    (PLANT, "authorization_limit_rates authorization_amounts authorization_practices"),
+    (PLANT, "authorization_paperwork authorization_certified"),
     (PLANT, "standing worksheet inputs emissions report months close_month reopen_month send_month"),
 ]
 ALLOWED = {name: who for who, names in WHO_MAY for name in names.split()}

@@ -49,7 +49,7 @@ class DeMinimis:
         self.usage = Group(
             "By what the site uses",
             (*amounts, all_listed(shop, f"{_RULE}(2)")),
-            "This covers the use of these materials. A burner or other equipment needs its own authorization.",
+            "This covers only these materials. A burner or other equipment needs its own authorization.",
         )
         self.determination = Group("Or by a determination", (self._determination(shop),))
         violation = judging.answered(

@@ -1,9 +1,10 @@
 """The result: the lightest authorization whose conditions are all met."""
 
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from calculations.conditions import Status
+from calculations.conditions import Condition, Status
 from calculations.gaps import Gap
 from calculations.records import Site
 from calculations.terms import Term
@@ -53,6 +54,20 @@ class Decision:
             return Route.PERMIT_BY_RULE
         is_ruled_out = self.de_minimis.status is self.permit_by_rule.status is Status.NOT_MET
         return Route.NEW_SOURCE_REVIEW if is_ruled_out else Route.UNDECIDED
+
+    @property
+    def steps(self) -> tuple[Condition, ...]:
+        """What must be done before the route authorizes anything."""
+        is_needed = self.route is Route.PERMIT_BY_RULE and not self.permit_by_rule.is_released
+        return self.permit_by_rule.steps.conditions if is_needed else ()
+
+    @property
+    def obstacles(self) -> list[Condition]:
+        """What rules out the permit by rule, each under the title of its group."""
+        rule = self.permit_by_rule
+        groups = [each for each in rule.required if each is not rule.steps and rule.status is Status.NOT_MET]
+        failed = ((group, each) for group in groups for each in group.conditions)
+        return [replace(each, subject=group.title) for group, each in failed if each.status is Status.NOT_MET]
 
     @property
     def rule_set(self) -> str:

@@ -15,7 +15,7 @@ from calculations.gaps import NO_GAPS
 from calculations.ledger import Ledger, Use
 from calculations.periods import Month, week_of
 from calculations.records import Limit, Line, Source
-from calculations.terms import MaterialType, Quantity
+from calculations.terms import LimitPeriod, MaterialType, Quantity
 from calculations.texas.authorization.records import DAY, WEEK, YEAR
 from calculations.units import INFINITY, ZERO
 
@@ -61,7 +61,7 @@ class History:
         ends = self.year[-1].through(max(self.year[-1], self._now - 1))
         return min(sum((saved[month] for month in months_in(YEAR, end)), ZERO) for end in ends)
 
-    def busiest(self, line: Line) -> dict[str, Decimal]:
+    def busiest(self, line: Line) -> dict[LimitPeriod, Decimal]:
         """The most gallons of coating on a calendar day and in a calendar week, where days were logged."""
         days = [day for month in self.months for day in self.ledger.days(line.id, month)]
         by_day = {day: used.low for day in days if (used := self.coating.logged(line, day))}

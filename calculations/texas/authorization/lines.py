@@ -36,6 +36,7 @@ class LineRates:
         self.answers = next(given, LineAnswers(line.id))
         self.scenario = next((each for each in site.potential.lines if each.line == line.id), None)
         self.area = latest(line.work_areas, self.day) or WorkArea(self.day)
+        self.overspray = latest(line.overspray, self.day) or Overspray(self.day)
         self.peaks = {period: Peak(period) for period in SPANS} | {p.period: p for p in self.answers.peaks}
         self._uses = history.uses(line)
         self.coatings = self._products(MaterialType.COATING, self.scenario.coatings if self.scenario else ())
@@ -88,6 +89,14 @@ class LineRates:
         return chosen(self.peaks[YEAR].cleanup, stored)
 
     @cached_property
+    def stored_cleanup(self) -> Sourced:
+        """The gallons that evaporate in a year, by the scenario or the usage."""
+        stored = Sourced(self._recorded_cleanup - self.history.recovered(self.line), self.history.label)
+        if self._listed_cleanup is not None and self._listed_cleanup >= stored.figure.low:
+            stored = Sourced(Figure.exact(self._listed_cleanup), SCENARIO)
+        return stored
+
+    @cached_property
     def cleanup(self) -> dict[LimitPeriod, Sourced]:
         """The gallons that evaporate."""
         known = {
@@ -95,11 +104,7 @@ class LineRates:
             for period, peak in self.peaks.items()
             if peak.cleanup is not None
         }
-        stored = Sourced(self._recorded_cleanup - self.history.recovered(self.line), self.history.label)
-        if self._listed_cleanup is not None and self._listed_cleanup >= stored.figure.low:
-            stored = Sourced(Figure.exact(self._listed_cleanup), SCENARIO)
-        if YEAR not in known:
-            known[YEAR] = stored
+        known.setdefault(YEAR, self.stored_cleanup)
         return by_period(known, "cleanup solvent", self.id)
 
     @cached_property
@@ -129,7 +134,7 @@ class LineRates:
         """Of the solids. A brush, roller or dip makes no overspray."""
         if self.area.sprays is False:
             return Figure.exact(HUNDRED)
-        setup = latest(self.line.overspray, self.day) or Overspray(self.day)
+        setup = self.overspray
 
         def pct(value: Decimal | None, name: str) -> Figure:
             return Figure.given(value, gap(GapKind.OVERSPRAY, self.id, "", name), HUNDRED)

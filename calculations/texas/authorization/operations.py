@@ -110,7 +110,7 @@ def _distances(line: LineRates) -> Iterator[Check]:
 
 
 class Operations:
-    """A booth that fails paragraph (6) may still pass as outdoor work. One that is in doubt passes as neither."""
+    """A booth that fails paragraph (6) may pass as outdoor work. One in doubt passes as neither."""
 
     def __init__(self, shop: Shop) -> None:
         designs = {line.id: _design(line) for line in shop.lines}

@@ -136,10 +136,12 @@ def _release(shop: Shop) -> Group:
         "lb",
         "of VOC and exempt solvent in one hour",
         RELEASE.citation,
-        "Nothing, if you meet the conditions below.",
+        "You need not, if you meet the other conditions.",
         less_than=True,
     )
-    note = "This is a shortcut, not a requirement: a site that meets it is free of all the conditions below."
+    note = (
+        "A site that meets this is free of the booth, outdoor, opacity, record and registration conditions."
+    )
     return Group("Very small sources", shop.borne_out([RELEASE], [check]), note)
 
 

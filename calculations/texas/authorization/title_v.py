@@ -43,9 +43,12 @@ class Row:
     threshold: Decimal
     at_capacity: Figure
     busiest_year: Figure
+    # The rate for the form, and the same once it has been certified.
+    stated: Decimal | None
     certified: Decimal | None
     # False where the county, and so the true threshold, is unknown.
-    is_sure: bool = True
+    is_sure: bool
+    unchecked: bool
 
     def _under(self, figure: Figure) -> Status:
         status = judging.within(figure, self.threshold, less_than=True)
@@ -83,7 +86,7 @@ class Row:
         )
 
 
-def _check(row: Row, unchecked: bool) -> Check:
+def _check(row: Row) -> Check:
     one, two = (amount_text(each, "tons", row.threshold) for each in (row.at_capacity, row.busiest_year))
     certified = "" if row.certified is None else f"; {row.certified:,f} certified"
     remedy = f"Get a Title V permit, or cut the busiest year to under {row.threshold} tons and certify that."
@@ -91,14 +94,15 @@ def _check(row: Row, unchecked: bool) -> Check:
         remedy = (
             f"Certify a rate of at least {row.proposed:,f} and under {row.threshold} tons on form PI-7-CERT."
         )
+    most = f"{row.threshold} tons" if row.is_sure else "the county's threshold, in tons"
     return Check(
         "",
-        f"less than {row.threshold if row.is_sure else 'the county’s threshold in'} tons a year of {row.of.label}",
+        f"less than {most} a year of {row.of.label}",
         row.status,
         f"at capacity, {one}; busiest year, {two}{certified}",
         _RULE,
         remedy,
-        unchecked,
+        row.unchecked,
         row.at_capacity.gaps | row.busiest_year.gaps | (NO_GAPS if row.is_sure else gap(GapKind.COUNTY)),
     )
 
@@ -107,20 +111,21 @@ class TitleV:
     def __init__(self, shop: Shop) -> None:
         answers, county = shop.answers, shop.county
         is_certified = answers.certified_on is not None and answers.certified_on <= shop.day
-        certified = {each.of: each.tons for each in answers.certified if is_certified}
+        stated = {each.of: each.tons for each in answers.certified}
         thresholds = dict.fromkeys(_OZONE, county.major_tons if county else MAJOR_TONS) | _THRESHOLDS
         self.rows = [
             Row(
                 of,
                 most,
-                shop.tons(of, True),
+                shop.tons(of, at_capacity=True),
                 shop.tons(of),
-                certified.get(of),
-                bool(county) or of not in _OZONE,
+                stated.get(of),
+                stated.get(of) if is_certified else None,
+                is_sure=bool(county) or of not in _OZONE,
+                unchecked=bool(county and county.is_unchecked and of in _OZONE),
             )
             for of, most in thresholds.items()
         ]
-        unchecked = bool(county and county.is_unchecked)
         other = judging.at_most(
             Figure.given(answers.other_contaminant_tons, wanted("other_contaminant_tons")),
             MAJOR_TONS,
@@ -133,7 +138,7 @@ class TitleV:
         others = (other, all_listed(shop, _RULE))
         self.group = Group(
             "Under the major-source thresholds",
-            (*(_check(row, unchecked and row.of in _OZONE) for row in self.rows), *others),
+            (*map(_check, self.rows), *others),
             "At capacity is method 1: flat out for 8,760 hours, less any federally enforceable restriction. "
             "The busiest year is method 2, and counts only once you certify it.",
         )
