@@ -54,7 +54,7 @@ def conditions(ledger: Ledger, line: Line, month: Month) -> Iterator[Condition]:
     for each in left_in:
         figure = (
             f"{each.pressure_drop_in:f} in. of water on {period_label(each.day)}, over the limit of "
-            f"{makers_limit(line, each):f}, with no change before the next day of coating"
+            f"{makers_limit(line, each):f}, and no change followed in the month before more coating"
         )
         yield condition(Status.NOT_MET, figure, "Change the filters, and log it.")
     if any(is_over(line, each) is None for each in readings):

@@ -51,7 +51,7 @@ class DayRow:
 class WeekRow:
     # Its Sunday, or the month, as above.
     period: Period
-    # It ends in the next month, and the pounds are those up to this month's last day.
+    # It ends in the next month and does not yet exceed, so the pounds stop at this month's last day.
     is_cut: bool
     voc: Rate
     exempt: Rate | None
@@ -76,13 +76,14 @@ class Operation:
 
     def _judged(self, period: LimitPeriod) -> dict[str, list[Finding]]:
         standing = self.standing
+        in_service = {line.id for line in lines_under(standing.ledger, standing.month)}
         found: dict[str, list[Finding]] = {}
         for each in standing.findings:
             limit = each.limit
             is_alike = (limit.quantity, limit.period, limit.unit) == (Quantity.VOC, period, "lb")
             if not (is_alike and is_permit_by_rule(limit)):
                 continue
-            if {*lines_of(each, standing.ledger, standing.month)} == {*self.ids}:
+            if in_service.intersection(lines_of(each, standing.ledger, standing.month)) == {*self.ids}:
                 found.setdefault(each.period, []).append(each)
         return found
 
@@ -99,7 +100,7 @@ class Operation:
                 # A limit that began or ended within a week is on only a part of it.
                 when = parse_period(each.period)
                 days = week_of(when) if period is LimitPeriod.WEEK and isinstance(when, date) else ()
-                is_whole = finding and each.month == month and all(map(finding.limit.in_force, days))
+                is_whole = finding and all(map(finding.limit.in_force, days))
                 rates[when] = Rate(finding.figure if finding and is_whole else each.figure, finding)
         return rates
 
@@ -129,8 +130,12 @@ class Operation:
     @cached_property
     def weeks(self) -> list[WeekRow]:
         last, exempt = self.standing.month.last_day, self._rates(LimitPeriod.WEEK, Quantity.EXEMPT_SOLVENT)
+
+        def ends_later(period: Period) -> bool:
+            return isinstance(period, date) and week_of(period)[-1] > last
+
         return [
-            WeekRow(period, isinstance(period, date) and week_of(period)[-1] > last, rate, exempt.get(period))
+            WeekRow(period, ends_later(period) and not rate.finding, rate, exempt.get(period))
             for period, rate in self._rates(LimitPeriod.WEEK).items()
         ]
 

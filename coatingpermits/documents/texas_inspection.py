@@ -29,8 +29,7 @@ class KeptMonth:
     # With no standing, this says why there are no records.
     status: str
     standing: Standing | None = None
-    # It is neither final nor accounted for.
-    is_wanting: bool = False
+    is_missing: bool = False
 
     @property
     def has_report(self) -> bool:
@@ -116,7 +115,9 @@ def inspection_zip(
             "name": name,
             "months": months[::-1],
             "first": months[0].month,
-            "wanting": [each for each in months if each.is_wanting or each.without_records],
+            "missing": [each.month.label for each in months if each.is_missing],
+            "incomplete": [each.month.label for each in months if each.without_records],
+            "still_open": [each.month.label for each in standings if each.is_open],
             "sheets": sheets,
             "without_pdf": sum(not path for _, path in sheets),
             "is_sent": documents is None,

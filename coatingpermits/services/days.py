@@ -41,7 +41,7 @@ def save_day(
         for number, row in rows.items():
             try:
                 if row.quantity is None:
-                    usage.delete_record(user, row)
+                    usage.delete_record(user, writes.stored_copy(row))
                 elif row.pk is None and records.entry(row) in unseen:
                     # The same page was sent twice.
                     unseen.remove(records.entry(row))

@@ -56,7 +56,7 @@ def test_every_rule_makes_a_valid_limit():
         assert set(rule.values) <= set(rule.quantity.units), rule.id
         assert set(rule.categories) <= set(catalog.categories()), rule.id
     assert len({(rule.state, rule.name) for rule in RULES.values()}) == len(RULES)
-    assert not RULES.keys() & {*catalog.references(), "mmmm", "tx-permit-by-rule", "new", "categories"}
+    assert not RULES.keys() & {*catalog.references(), *catalog.rule_sets(), "mmmm", "new", "categories"}
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,7 @@ def test_alternatives(rule, expected):
 
 
 def test_an_exemption_sets_aside_only_its_own_paragraph():
-    claims = {rule.id: copy(rule) for rule in RULES.values() if rule.exempts and rule.state == "OH"}
+    claims = {rule.id: copy(rule) for rule in RULES.values() if rule.exempts.startswith("OAC 3745-21-09")}
     assert len(claims) == 5
     for name, claim in claims.items():
         caught = {rule.id for rule in RULES.values() if claim.sets_aside(copy(rule))}

@@ -20,7 +20,7 @@ from coatingpermits.services.writes import Stale
 from coatingpermits.web.fields import NumberField
 from coatingpermits.web.usage.forms import show_refusal
 
-# Each row has 11 fields, and a request may have 1,000.
+# Each row has 10 fields, and a request may have 1,000.
 _MOST_ROWS = 80
 _TYPED = ("line", "product", "quantity", "unit", "start", "end", "hours")
 # An hour that could be on either half of the dial: it has no leading zero, and no AM or PM.
@@ -56,8 +56,9 @@ class ClockField(forms.CharField):
 class JobForm(forms.Form):
     line = forms.TypedChoiceField(label="Line", coerce=int, empty_value=None, required=False)
     product = forms.TypedChoiceField(label="Product", coerce=int, empty_value=None, required=False)
-    quantity = NumberField(label="Amount", required=False)
     unit = forms.ChoiceField(label="Unit", choices=[(unit, unit) for unit in USAGE_UNITS], initial="gal")
+    # After the unit, so that Tab leads straight on to the times.
+    quantity = NumberField(label="Amount", required=False)
     start = ClockField("Start")
     end = ClockField("End", is_end=True)
     hours = NumberField(label="Or hours", required=False)

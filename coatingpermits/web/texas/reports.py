@@ -61,9 +61,9 @@ def _live(facility: Facility, ledger: Ledger, month: Month) -> KeptMonth:
     if month < facility.records_begin and not any(
         ledger.periods(each.id, month) for each in ledger.site.lines
     ):
-        return KeptMonth(month, "Missing: the daily records kept here begin later", is_wanting=True)
+        return KeptMonth(month, "Missing: the daily records kept here begin later", is_missing=True)
     standing = Standing.of(ledger, month)
-    return KeptMonth(month, LivePages(facility, month).status(), standing, standing.is_open)
+    return KeptMonth(month, LivePages(facility, month).status(), standing)
 
 
 def _documents(facility: Facility, months: list[KeptMonth]) -> dict[SheetKey, bytes]:
@@ -95,7 +95,7 @@ def sent_inspection(request: Request, facility: Facility) -> FileResponse:
 
     def kept(month: Month) -> KeptMonth:
         if month not in sent:
-            return unused.get(month) or KeptMonth(month, "Not sent", is_wanting=True)
+            return unused.get(month) or KeptMonth(month, "Not sent", is_missing=True)
         pages = SentPages(facility, month, sent[month])
         return KeptMonth(month, pages.status(), pages.standing())
 

@@ -61,7 +61,7 @@ class WorkAreaForm(RecordForm):
     )
 
     effective_from = DayField()
-    sprays = forms.NullBooleanField(label="Is any coating sprayed here?")
+    sprays = forms.NullBooleanField(label="Is any coating sprayed here?", required=False)
     exhaust_cfm = _number("Exhaust fan, ft³/min")
     makeup_cfm = _number("Makeup air, ft³/min", "Air that a fan blows in. Type 0 for none.")
     total_enclosure = forms.BooleanField(
@@ -71,7 +71,7 @@ class WorkAreaForm(RecordForm):
     stack_height_ft = _number("Stack height, ft", "Above the ground.")
     building_height_ft = _number("Building height, ft")
     discharges_vertically = forms.NullBooleanField(
-        label="Does it discharge straight up?", help_text="No, if a rain cap is in the way."
+        label="Does it discharge straight up?", help_text="No, if a rain cap is in the way.", required=False
     )
     particulate_control = forms.TypedChoiceField(
         label="Overspray is caught by",
@@ -81,7 +81,7 @@ class WorkAreaForm(RecordForm):
         required=False,
     )
     filter_limit_fpm = _number("Highest filter velocity, ft/min", "If the maker gives one.")
-    most_pressure_drop_in = _number("Highest pressure drop, in. of water", "The filter maker's.")
+    most_pressure_drop_in = _number("Highest pressure drop", "The maker's, in inches of water.")
 
     class Meta(RecordForm.Meta):
         model = models.Unit

@@ -14,9 +14,11 @@ from django.views.decorators.http import require_POST
 
 from calculations.findings import Finding
 from calculations.periods import Month, Period
+from calculations.terms import Operations
+from calculations.texas.work_areas import is_booth
 from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services import compliance, grids, usage
+from coatingpermits.services import compliance, grids, records, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.cells import Column, Edit, save_cells
 from coatingpermits.services.loading import has_windows
@@ -55,11 +57,13 @@ def _results(grid: grids.MonthGrid, facility: Facility) -> dict[str, str]:
     findings = compliance.daily_findings(facility, grid.month)
     pages = LivePages(facility, grid.month)
     periods: list[Period] = [grid.month, *grid.month.days]
+    booths = [each.source for each in grid.lines if is_booth(records.line(each.source), grid.month)]
 
     def of(line: models.Unit, period: Period) -> Iterable[Finding]:
         for each in findings:
             covered = each.line == line.code if each.line else line.code in (each.limit.lines or [line.code])
-            if covered and each.period == str(period):
+            is_pooled = not each.line and each.limit.operations not in (None, Operations.TOGETHER)
+            if covered and each.period == str(period) and not (is_pooled and line in booths):
                 yield each
 
     return {
