@@ -53,6 +53,9 @@ def report_html(standing: Standing, *, status: str) -> str:
         "notices": apart_from(standing.notices, every),
         "remarks": report_records.month_records(standing).remarks,
         "operations": list(monthly.operations(standing)),
+        "other_lines": [
+            line.id for line in standing.site.lines if line not in lines and ledger.is_due(line, month)
+        ],
         "tons": monthly.SiteTons.of(standing),
         "filter_log": [
             (each, filters.makers_limit(line, each))
