@@ -1,4 +1,4 @@
-"""Answers for the example Texas shop, which qualifies for the permit by rule and must certify its HAP."""
+"""Answers for the example Texas shop, which qualifies for the permit by rule and must certify its rates."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -16,6 +16,7 @@ from calculations.texas.authorization.records import (
     LineAnswers,
     Peak,
     RatingUnit,
+    Share,
     SourceAnswers,
 )
 from calculations.units import ZERO
@@ -68,7 +69,9 @@ _ANSWERS = Authorization(
     weeks_per_year=Decimal(52),
     lines=(
         _line("B1", "3 7 9 45", "0.5 0.5 1 3", (85, 410)),
-        _line("B2", "4 9 10 30", "0.25 0.25 0.5 2", (70, 395)),
+        replace(
+            _line("B2", "4 9 10 30", "0.2 0.2 0.5 2", (70, 395)), shares=(Share("UC-9", Decimal("1.75")),)
+        ),
         _line("YARD", "2 6 6 12", "0 0 0 0", (60, 320), is_booth=False),
     ),
     sources=(SourceAnswers("OV1", Fuel.NATURAL_GAS, Decimal(1200), RatingUnit.MBTU, None, Decimal(2000)),),

@@ -16,9 +16,13 @@ def _found(table: TomlTable, key: str, name: str, names: Names) -> str:
         return name
 
 
-def _line(table: TomlTable, lines: Names) -> LineAnswers | None:
+def _line(table: TomlTable, lines: Names, products: Names) -> LineAnswers | None:
     if not (answers := table.record(LineAnswers)):
         return None
+    shares = (
+        replace(each, material=_found(table, "shares", each.material, products)) for each in answers.shares
+    )
+    answers = replace(answers, shares=tuple(shares))
     table.check(validation.line_problems(answers))
     return replace(answers, line=_found(table, "line", answers.line, lines))
 
@@ -33,14 +37,14 @@ def _source(table: TomlTable, lines: Names, units: Names) -> SourceAnswers | Non
     return answers
 
 
-def read_authorization(tables: list[TomlTable], lines: Names, units: Names) -> Authorization:
+def read_authorization(tables: list[TomlTable], lines: Names, units: Names, products: Names) -> Authorization:
     """`units` names the lines and the other sources."""
     if not tables:
         return NO_ANSWERS
     table, *others = tables
     for other in others:
         other.refuse("authorization", "There can be only one. Write it as [authorization].")
-    own = tuple(filter(None, (_line(row, lines) for row in table.tables("lines"))))
+    own = tuple(filter(None, (_line(row, lines, products) for row in table.tables("lines"))))
     sources = tuple(filter(None, (_source(row, lines, units) for row in table.tables("sources"))))
     answers = table.record(Authorization, lines=own, sources=sources) or NO_ANSWERS
     table.check(validation.site_problems(answers))

@@ -8,6 +8,7 @@ from rapidfuzz.distance import OSA
 
 from calculations.records import Entry, Material, Mix, Site
 from coatingpermits.readers import layouts, logs
+from coatingpermits.readers.authorization import read_authorization
 from coatingpermits.readers.potential import read_potential
 from coatingpermits.readers.problems import InputError, Problems, problem_line
 from coatingpermits.readers.products import MaterialList, read_mixes
@@ -130,6 +131,9 @@ def read_site(folder: Path) -> Site:
         filter_checks=tuple(logs.read_filter_checks(filter_checks, profile.sources)),
         recovery=tuple(logs.read_recovery(recovery, profile.sources)),
         potential=read_potential(profile.potential, profile.line_names, profile.source_names, products),
+        authorization=read_authorization(
+            profile.authorization, profile.line_names, profile.source_names, products
+        ),
     )
     problems.raise_any()
     return site

@@ -16,9 +16,9 @@ from calculations.control_validation import control_problems, monitor_problems
 from calculations.potential.records import NO_POTENTIAL
 from calculations.records import Control, Device, Line, Overspray, Permit, Site, Source
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
+from calculations.texas.authorization.records import NO_ANSWERS
 from calculations.texas.work_areas import work_area_problems
 from calculations.validation import Problem, date_order_problems, percentage_problems
-from coatingpermits.readers.authorization import read_authorization
 from coatingpermits.readers.limits import parts_of, read_limit
 from coatingpermits.readers.problems import InputError, Problems, nearest, problem_line, quoted
 from coatingpermits.readers.tables import file_bytes
@@ -44,8 +44,9 @@ class Profile:
     line_names: Names
     source_names: Names
     sources: dict[str, Line | Source]
-    # Read last, since it names products.
+    # Read last, since they name products.
     potential: list[TomlTable]
+    authorization: list[TomlTable]
 
 
 def _load(path: Path) -> dict[str, Any]:
@@ -195,7 +196,7 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
         table = TomlTable(_load(folder / SITE_FILE), SITE_FILE, problems)
     except InputError as error:
         problems.lines += error.problems
-        return Profile(None, Names("line", complete=False), Names("source", complete=False), {}, [])
+        return Profile(None, Names("line", complete=False), Names("source", complete=False), {}, [], [])
     _check_version(table)
     _check_facility(table)
     lines, sources, permits, limits = map(Names, ("line", "line or source", "permit", "limit"))
@@ -216,6 +217,6 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     found["devices"] += devices.by_name.values()
     given: dict[str, Any] = {field: tuple(filter(None, records)) for field, records in found.items()}
     by_id = {source.id: source for source in given["lines"] + given["sources"]}
-    potential = list(table.tables("potential"))
-    given["authorization"] = read_authorization(list(table.tables("authorization")), lines, sources)
-    return Profile(table.record(Site, **given, potential=NO_POTENTIAL), lines, sources, by_id, potential)
+    potential, authorization = (list(table.tables(key)) for key in ("potential", "authorization"))
+    site = table.record(Site, **given, potential=NO_POTENTIAL, authorization=NO_ANSWERS)
+    return Profile(site, lines, sources, by_id, potential, authorization)

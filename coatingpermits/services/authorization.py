@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from calculations.texas.authorization import validation
-from calculations.texas.authorization.records import NO_ANSWERS, Authorization
+from calculations.texas.authorization.records import NO_ANSWERS, Authorization, LineAnswers
 from coatingpermits import models
 from coatingpermits.models import Facility, User
 from coatingpermits.services import writes
@@ -16,9 +16,16 @@ def load_authorization(facility: Facility) -> Authorization:
     site = models.SiteAnswers.objects.filter(facility=facility).first()
     lines = models.LineAnswers.objects.filter(facility=facility).select_related("line")
     sources = models.SourceAnswers.objects.filter(facility=facility).select_related("source")
+    codes = set(models.Product.objects.filter(facility=facility).values_list("code", flat=True))
+
+    def line(row: models.LineAnswers) -> LineAnswers:
+        """A product that was renamed or deleted loses its share, and so counts in full."""
+        shares = tuple(each for each in row.record.shares if each.material in codes)
+        return replace(row.record, line=row.line.code, shares=shares)
+
     return replace(
         site.record if site else NO_ANSWERS,
-        lines=tuple(replace(row.record, line=row.line.code) for row in lines),
+        lines=tuple(map(line, lines)),
         sources=tuple(replace(row.record, source=row.source.code) for row in sources),
     )
 

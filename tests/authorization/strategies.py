@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from calculations.texas.authorization import records
 
 
-def authorizations(line_id, source_id, names, days):
+def authorizations(line_id, source_id, product, names, days):
     small = st.none() | st.sampled_from(["1", "2.50", "7"]).map(Decimal)
     flag = st.none() | st.booleans()
     tons = st.lists(
@@ -27,6 +27,7 @@ def authorizations(line_id, source_id, names, days):
         return st.builds(kind, **plain | {name: one(each) for name, each in given.items()})
 
     peak = record(records.Peak, period=st.sampled_from(list(records.SPANS)), cleanup=Decimal(7))
+    share = record(records.Share, material=product, year=Decimal(7))
     source = record(
         records.SourceAnswers,
         source=source_id,
@@ -45,6 +46,8 @@ def authorizations(line_id, source_id, names, days):
         equipment=st.tuples(names),
         certified=tons,
         certified_on=st.none() | days,
-        lines=st.tuples(record(records.LineAnswers, line=line_id, peaks=st.tuples(peak))),
+        lines=st.tuples(
+            record(records.LineAnswers, line=line_id, peaks=st.tuples(peak), shares=st.tuples(share))
+        ),
         sources=st.tuples(source),
     )

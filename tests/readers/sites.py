@@ -371,6 +371,6 @@ def sites(draw):
             every_field(records.FilterCheck, day=days, line=line_id, pressure_drop_in=sizes, replaced=flags)
         ),
         potential=potentials(line_id, source_id, [*codes, mix_name]),
-        authorization=authorizations(line_id, source_id, names, days),
+        authorization=authorizations(line_id, source_id, mix_name, names, days),
     )
     return draw(site)

@@ -16,7 +16,7 @@ from calculations.texas.authorization.shop import Shop, limits_of
 from calculations.texas.authorization.title_v import TitleV
 
 _INVENTORY = "30 TAC 101.10"
-_REPORT = "Send TCEQ the inventory by March 31, for the year before."
+_REPORT = "Get below this. Until then, send TCEQ each year's inventory by the next March 31."
 _IN_NONATTAINMENT = {Contaminant.VOC: Decimal(10), Contaminant.NOX: Decimal(25)}
 _LEAD_TONS = Decimal("0.5")
 _DIVISION_2, _DIVISION_5 = "from Division 2", "from Division 5"
@@ -107,7 +107,7 @@ def inventory(shop: Shop, title_v: TitleV) -> Group:
         judging.opposite(shop.answers.inventory_requested),
         "no request from TCEQ for a special inventory",
         _INVENTORY,
-        "Send what TCEQ asked for.",
+        "You cannot. Send what TCEQ asked for.",
         wanted("inventory_requested"),
     )
     return Group(

@@ -32,7 +32,7 @@ def _amounts() -> list[tuple[str, Decimal, str, str]]:
 def all_listed(shop: Shop, citation: str) -> Check:
     """A total that leaves equipment out settles nothing, so "no" is not an answer either."""
     is_listed = shop.answers.all_listed
-    figure = {True: "you say that they are", False: "you say that some are not: add them"}
+    figure = {True: "confirmed by you", False: "you say that some are not: add them"}
     return Check(
         "",
         "every coating line, oven and other source at the site is listed here",

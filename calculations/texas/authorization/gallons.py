@@ -1,6 +1,6 @@
 """The most gallons in each period. A period with no answer lies between what the others allow."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -12,6 +12,7 @@ from calculations.units import INFINITY, ZERO
 
 ANSWERED = "your answer"
 SCENARIO = "the line's potential to emit"
+_OTHERS = "the other periods"
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,19 @@ def chosen(answer: Decimal | None, stored: Sourced) -> Sourced:
     if answer < stored.figure.low:
         return Sourced(Figure.exact(stored.figure.low), f"{stored.source}, which is more than your answer")
     return Sourced(Figure.exact(answer), ANSWERED)
+
+
+def strongest_first(gallons: Decimal, products: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
+    """Pounds in these gallons, from each product's lb/gal and its most gallons. Any rest is the strongest."""
+    ranked, pounds = sorted(products, reverse=True), ZERO
+    for content, most in (*ranked, (ranked[0][0], INFINITY)):
+        used = min(gallons, most)
+        if used and content:
+            pounds += used * content
+        if used == gallons:
+            break
+        gallons -= used
+    return pounds
 
 
 def by_period(known: Mapping[LimitPeriod, Sourced], what: str, line: str) -> dict[LimitPeriod, Sourced]:
@@ -53,6 +67,3 @@ def by_period(known: Mapping[LimitPeriod, Sourced], what: str, line: str) -> dic
         return Sourced(figure, own.source if own and is_own else _OTHERS * bool(low or high.is_finite()))
 
     return {period: bounded(period) for period in SPANS}
-
-
-_OTHERS = "the other periods"

@@ -90,7 +90,7 @@ def at_most(
 def answered(
     is_met: bool | None, requirement: str, citation: str, remedy: str, gaps: frozenset[Gap], subject: str = ""
 ) -> Check:
-    said = {True: "you say that this is so", False: "you say that this is not so", None: NOT_ANSWERED}
+    said = {True: "confirmed by you", False: "not so, by your answer", None: NOT_ANSWERED}
     return Check(subject, requirement, Status.of(is_met), said[is_met], citation, remedy, gaps=gaps)
 
 

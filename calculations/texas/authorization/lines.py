@@ -16,12 +16,19 @@ from calculations.potential.columns import Column, conditions_in
 from calculations.potential.lines import LinePotential
 from calculations.records import Line, Overspray, WorkArea
 from calculations.terms import LimitPeriod, MaterialType, ParticulateControl
-from calculations.texas.authorization.gallons import ANSWERED, SCENARIO, Sourced, by_period, chosen
+from calculations.texas.authorization.gallons import (
+    ANSWERED,
+    SCENARIO,
+    Sourced,
+    by_period,
+    chosen,
+    strongest_first,
+)
 from calculations.texas.authorization.history import History
 from calculations.texas.authorization.judging import no_less_than
 from calculations.texas.authorization.records import HOUR, SPANS, YEAR, LineAnswers, Peak
 from calculations.texas.formulas import RG_404
-from calculations.units import HUNDRED, ONE, POUNDS_PER_TON, ZERO
+from calculations.units import HUNDRED, INFINITY, ONE, POUNDS_PER_TON, ZERO
 from calculations.worksheet import SILENT, Worksheet
 
 POUNDS = Formula("Emitted", "M = V * C + V_c * C_c", "lb", f"{RG_404}, appendix D")
@@ -166,10 +173,25 @@ class LineRates:
             return Figure.unknown(gap(GapKind.POTENTIAL, self.id, "", "which cleanup solvent it uses"))
         return highest(self.solvent_content(meter, each) for each in self.solvents)
 
+    def average_content(self, meter: MassMeter, period: LimitPeriod) -> Figure:
+        """Of the period's gallons, with as much of the stronger coatings as their shares allow."""
+        worst, gallons = self.worst_coating(meter), self.coating[period].figure
+        if not (self.answers.shares and self.coatings and gallons.high):
+            return worst
+        most = {each.material: each.most_in(period) for each in self.answers.shares}
+        contents = [(self.content(meter, each), most.get(each.name, INFINITY)) for each in self.coatings]
+        low, high = worst.low, worst.high
+        if gallons.low:
+            low = strongest_first(gallons.low, ((each.low, cap) for each, cap in contents)) / gallons.low
+        if gallons.high.is_finite():
+            high = strongest_first(gallons.high, ((each.high, cap) for each, cap in contents)) / gallons.high
+        # Each end goes with the same end of the gallons, so they need not be in order.
+        return Figure.between(min(low, high), high, NO_GAPS.union(*(each.gaps for each, _ in contents)))
+
     def pounds(self, meter: MassMeter, period: LimitPeriod) -> Figure:
         """The most in any such period, from that period's own gallons."""
         coating, cleanup = self.coating[period].figure, self.cleanup[period].figure
-        content, solvent = self.worst_coating(meter), self.worst_solvent(meter)
+        content, solvent = self.average_content(meter, period), self.worst_solvent(meter)
         if period is HOUR and self.answers.cleans_apart:
             return highest([coating * content, cleanup * solvent])
         figure = POUNDS(V=coating, C=content, V_c=cleanup, C_c=solvent)

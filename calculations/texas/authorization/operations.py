@@ -62,7 +62,9 @@ def _remedy(shop: Shop, rule_id: str, lines: Sequence[LineRates]) -> str:
     if not gallons or not gallons.is_finite():
         return "Use less coating or cleanup solvent in that time, or products with less VOC."
     most = comparable(gallons).scaleb(1).to_integral_value(ROUND_FLOOR).scaleb(-1)
-    return f"Apply at most {most:,f} gal of coating in that time, or use one with less VOC."
+    remedy = f"Apply at most {most:,f} gal of coating in that time, or use one with less VOC."
+    shares = " If only a part is your strongest coating, say how much on the line's page."
+    return remedy + shares * (len(line.coatings) > 1)
 
 
 def _limits(shop: Shop, rule_ids: Sequence[str], lines: Sequence[LineRates]) -> list[Check]:

@@ -5,6 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from calculations.terms import LimitPeriod, Quantity, Term
+from calculations.units import INFINITY
 
 HOUR, FIVE_HOURS, DAY = LimitPeriod.HOUR, LimitPeriod.FIVE_HOURS, LimitPeriod.ANY_24_HOURS
 WEEK, YEAR = LimitPeriod.WEEK, LimitPeriod.ROLLING_12_MONTHS
@@ -66,6 +67,19 @@ class Peak:
 
 
 @dataclass(frozen=True)
+class Share:
+    """The most gallons of a line's coating that are this product."""
+
+    material: str
+    five_hours: Decimal | None = None
+    year: Decimal | None = None
+
+    def most_in(self, period: LimitPeriod) -> Decimal:
+        by_batch = None if self.five_hours is None else self.five_hours * times_to_cover(period, FIVE_HOURS)
+        return min((each for each in (by_batch, self.year) if each is not None), default=INFINITY)
+
+
+@dataclass(frozen=True)
 class Tons:
     """In a year."""
 
@@ -82,6 +96,7 @@ class LineAnswers:
     replaces_filters: bool | None = None
     property_line_ft: Decimal | None = None
     neighbor_ft: Decimal | None = None
+    shares: tuple[Share, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -99,7 +99,7 @@ def _check(row: Row) -> Check:
         "",
         f"less than {most} a year of {row.of.label}",
         row.status,
-        f"at capacity, {one}; busiest year, {two}{certified}",
+        f"{one} at capacity; {two} in the busiest year{certified}",
         _RULE,
         remedy,
         row.unchecked,

@@ -77,6 +77,12 @@ def _order_problems(shorter: Peak, longer: Peak) -> Iterator[Problem]:
 
 def line_problems(answers: LineAnswers) -> Iterator[Problem]:
     yield from _number_problems(answers)
+    for number, share in enumerate(answers.shares):
+        yield from _number_problems(share, f"shares_{share.material}_")
+        if share.year is not None and (share.five_hours or 0) > share.year:
+            yield Problem(f"shares_{share.material}_year", "This cannot be less than in five hours.")
+        if any(each.material == share.material for each in answers.shares[:number]):
+            yield Problem("shares", f"{share.material} is listed twice.")
     periods = [each.period for each in answers.peaks]
     if len(set(periods) & set(SPANS)) < len(periods):
         yield Problem("peaks", f"Give each of these periods at most once: {', '.join(SPANS)}.")

@@ -8,7 +8,7 @@ from calculations.texas.authorization.records import FIVE_HOURS, SPANS, YEAR, Co
 from calculations.texas.authorization.shop import Shop
 from calculations.texas.authorization.sources import FACTOR_KEYS, SourceRates
 from calculations.units import HUNDRED, POUNDS_PER_TON
-from calculations.worksheet import Cell, Link, LinkKind, Worksheet
+from calculations.worksheet import Cell, Link, LinkKind, Worksheet, as_typed
 
 _FROM_LINES = (Quantity.VOC, Quantity.EXEMPT_SOLVENT, Quantity.PARTICULATE)
 
@@ -56,6 +56,12 @@ def _line(shop: Shop, line: LineRates, work: Worksheet, averaging: bool) -> None
         ),
         formulas=[POUNDS],
     )
+    if line.answers.shares:
+        work.note("Where a coating has a ceiling of its own, the next strongest makes up the rest of V.")
+        work.table(
+            ("Coating", "Most in five hours, gal", "Most in a year, gal"),
+            ((each.material, as_typed(each.five_hours), as_typed(each.year)) for each in line.answers.shares),
+        )
     if line.answers.cleans_apart:
         work.note("Cleanup never shares an hour with painting, so the hour is the higher of the two.")
     if averaging:

@@ -15,7 +15,7 @@ from calculations.terms import Term
 from calculations.texas.authorization.decision import Decision
 from calculations.texas.authorization.gallons import ANSWERED, Sourced
 from calculations.texas.authorization.judging import amount_text
-from calculations.texas.authorization.records import DAY, HOUR, SPANS, YEAR, Contaminant, Peak, Tons
+from calculations.texas.authorization.records import DAY, HOUR, SPANS, YEAR, Contaminant, Peak, Share, Tons
 from coatingpermits import models
 from coatingpermits.readers.words import checked_text
 from coatingpermits.services.authorization import save_answers
@@ -183,6 +183,8 @@ class LineForm(AnswersForm):
         "waste": "Of that, poured to waste",
     }
 
+    SHARES = {"five_hours": "five hours", "year": "a year"}
+
     class Meta(RecordForm.Meta):
         model = models.LineAnswers
         fields = ()
@@ -196,6 +198,12 @@ class LineForm(AnswersForm):
                 field, value = f"{period}_{name}", getattr(self.rates.peaks[period], name)
                 self.add_number(field, f"{label}, in {span}", value, hints.get(field, ""))
 
+        shares = {each.material: each for each in self.rates.answers.shares}
+        for coating in self.rates.coatings:
+            for name, span in self.SHARES.items():
+                value = getattr(shares.get(coating.name), name, None)
+                self.add_number(f"shares_{coating.name}_{name}", f"{coating.name}, in {span}", value)
+
     def _hints(self) -> dict[str, str]:
         rates = self.rates
         hints = {f"{YEAR}_coating": _if_blank(rates.recorded_coating)}
@@ -208,6 +216,10 @@ class LineForm(AnswersForm):
             hints[f"{period}_coating"] = f"Busiest {span} on record: {show(gallons)} gal."
         return hints
 
+    def share_rows(self) -> Iterator[tuple[str, list[BoundField]]]:
+        for each in self.rates.coatings:
+            yield each.name, [self[f"shares_{each.name}_{name}"] for name in self.SHARES]
+
     def grid(self) -> Iterator[tuple[str, list[BoundField]]]:
         for period, span in SPANS.items():
             yield span.removeprefix("a "), [self[f"{period}_{name}"] for name in self.COLUMNS]
@@ -216,4 +228,11 @@ class LineForm(AnswersForm):
         peaks = (
             Peak(each, *(self.cleaned_data[f"{each}_{name}"] for name in self.COLUMNS)) for each in SPANS
         )
-        return {"peaks": tuple(each for each in peaks if each != Peak(each.period))}
+        shares = (
+            Share(each.name, *(self.cleaned_data[f"shares_{each.name}_{name}"] for name in self.SHARES))
+            for each in self.rates.coatings
+        )
+        return {
+            "peaks": tuple(each for each in peaks if each != Peak(each.period)),
+            "shares": tuple(each for each in shares if each != Share(each.material)),
+        }

@@ -145,7 +145,7 @@ LINE = Page(
 )
 SOURCE = Page(
     "",
-    "The burner's rating is on its nameplate. Solvent that dries off the parts is already counted on the lines.",
+    "The burner's rating is on its nameplate. Solvent from the parts is already counted on the lines.",
     {
         "": (
             ("fuel", "What does it burn?", ""),
