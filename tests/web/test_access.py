@@ -146,6 +146,8 @@ def test_every_route_admits_only_those_who_may(who, full_plant, signed_in):
 
 
 def test_a_record_is_not_reached_through_ones_own_facility(full_plant, other_plant, signed_in):
+    # Texas has every page. Elsewhere, some turn a visitor away before they look for the record.
+    models.Facility.objects.update(state="TX")
     stranger = signed_in("stranger")
     with_records = [
         name for name, route in ROUTES.items() if {"facility", "pk"} <= set(route.pattern.converters)
