@@ -11,7 +11,7 @@ from calculations.ohio import can_bubble
 from calculations.periods import Month
 from calculations.records import Limit, Site
 from calculations.terms import LimitPeriod, Quantity
-from calculations.texas import operations
+from calculations.texas import citations, operations
 
 Check = Callable[[Limit, Ledger, Sequence[Month]], Iterator[Finding]]
 
@@ -55,6 +55,10 @@ def findings_of(ledger: Ledger, limits: Iterable[Limit], months: Sequence[Month]
             by_month = {month: [each for each in results if each.month == month] for month in months}
             findings = [exemptions.set_aside(each, claim, by_month[each.month]) for each in findings]
         found += findings
+    if ledger.site.state == citations.STATE:
+        return [
+            replace(each, working=each.working and citations.citing_texas(each.working)) for each in found
+        ]
     return found
 
 

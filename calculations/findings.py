@@ -103,6 +103,11 @@ def is_within(value: Decimal, limit: Limit) -> bool:
     return value < comparable(limit.value) if limit.less_than else value <= comparable(limit.value)
 
 
+def only_if_rounded(rounded: Decimal) -> str:
+    """Said of an exceedance, so it must not read as a pass."""
+    return f"Results are compared unrounded, so it fails; it would pass only if rounded to {rounded:,f}."
+
+
 def judge(figure: Figure, limit: Limit) -> Outcome:
     best, worst = best_and_worst(figure, limit)
     if is_within(worst, limit):
@@ -209,7 +214,7 @@ class Finding:
                 f" It is compared rounded to the limit's digits: {rounded_like(deciding, limit.value):,f}."
             )
         elif exceeds and is_within(deciding, replace(limit, compare_rounded=True)):
-            text += " It would be within the limit if rounded to the limit's digits."
+            text += f" {only_if_rounded(rounded_like(deciding, limit.value))}"
         return text + unless
 
     def worksheet(self) -> Worksheet:

@@ -13,7 +13,7 @@ from calculations.digits import (
     show,
 )
 from calculations.figure import Figure
-from calculations.findings import Verdict
+from calculations.findings import Verdict, only_if_rounded
 
 
 @dataclass(frozen=True)
@@ -68,5 +68,5 @@ class Comparison:
             return "The figures given do not settle it."
         worst = self.figure.low if self.at_least else self.figure.high
         if self.verdict is Verdict.EXCEEDS and self._meets(rounded_like(worst, self.limit)):
-            return "It would meet the limit if rounded to the limit's digits."
+            return only_if_rounded(rounded_like(worst, self.limit))
         return ""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from functools import partial
 
@@ -151,13 +151,30 @@ class _Cap:
         )
         return peak
 
+    def _carried_out(self, month: Month, meter: Meter, work: Worksheet) -> Figure:
+        """The most that next month's first work can add to a window of this month."""
+        morrow, hours = (month + 1).first_day, self.period.window_hours
+        runs = (
+            entry.run for line in self.scope.lines for entry in self.scope.ledger.entries(line.id, morrow)
+        )
+        reach = datetime.combine(morrow, time.min) + timedelta(hours=hours)
+        if not hours or not any(run[0] < reach if run else hours > 1 for run in runs):
+            return NOTHING
+        peak = self._peak(morrow, meter).figure(SILENT).or_nothing(NO_GAPS)
+        work.note(
+            f"Work of {period_label(morrow)} came just after, so the monthly totals may share a window with "
+            f"that day's highest: {peak.text()} {meter.unit}."
+        )
+        return peak
+
     def _whole_month(self, month: Month, windows: list[Window], meter: Meter, work: Worksheet) -> Figure:
         hours = self.period.window_hours
         name = "window" if hours > 1 else self.period.value
         undated = self._undated([month], meter, SILENT)
         figures = [self._figure(window, meter, SILENT) for window in windows]
         work.section("The month as a whole")
-        worst = highest([undated + self._carried_in(month, meter, work), *figures])
+        beside = (self._carried_in(month, meter, work), self._carried_out(month, meter, work))
+        worst = highest([*(undated + each for each in beside), *figures])
         work.note(
             f"Monthly totals cannot be spread over days. The worst case is the highest {name} plus all the "
             f"monthly totals. The best is the highest {name}, or an even spread of the month if that is more."

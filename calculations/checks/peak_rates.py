@@ -85,12 +85,37 @@ class Peak:
             figure = Figure.between(max(timed.low, untimed.low), beside.high + untimed.high, gaps, value)
         if self.hours >= HOURS_PER_DAY:
             figure += self._untimed_neighbor(work)
+        else:
+            for step in (-DAY, DAY):
+                figure = self._with_untimed_of(self.day + step, figure, stretches, work)
         for line in self.lines if work.recording else ():
             work.section(
                 f"{line.id}, {period_label(self.day)}", Link(LinkKind.ENTRIES, line.id, str(self.day))
             )
             self.meter.logged(line, self.day, work)
         return figure
+
+    def _with_untimed_of(
+        self, neighbor: date, figure: Figure, stretches: list[Stretch], work: Worksheet
+    ) -> Figure:
+        """A window on work near midnight can also hold what the neighboring day has without times."""
+        begins, width = datetime.combine(neighbor, time.min), timedelta(hours=self.hours)
+        # Each pair is the later start and the earlier end: a window holds both if it overlaps that.
+        pairs = ((max(start, begins), min(end, begins + DAY)) for start, end in self._own(stretches))
+        shared = [(start, end) for start, end in pairs if start - width < end]
+        other = replace(self, day=neighbor)
+        untimed = total(other._untimed(line, SILENT) for line in self.lines) if shared else NOTHING
+        if not untimed.high:
+            return figure
+        worst = highest(self._sums(stretches, shared).values()) + untimed
+        if worst.high <= figure.high:
+            return figure
+        label = period_label(neighbor)
+        self._timed(stretches, shared, f"The highest {self._name} reaching into {label}", work)
+        work.section(f"Work without times on {label}")
+        work.note(f"It may share that window, and would add {untimed.text()} {self.meter.unit}.")
+        gaps = figure.gaps | worst.gaps | other._times_wanted(self.lines)
+        return Figure.between(figure.low, worst.high, gaps, figure.value)
 
     def _times_wanted(self, lines: list[Line]) -> frozenset[Gap]:
         entries = self.meter.ledger.entries
@@ -104,7 +129,12 @@ class Peak:
         width = timedelta(hours=self.hours)
         # The sum changes slope only where an end of the window meets an end of a run.
         edges = {edge for span in (*spans, *(each.span for each in stretches)) for edge in span}
-        starts = sorted({edge - back for edge in edges for back in (timedelta(), width)})
+        # Of equal windows the first is shown, and one that opens with a job is the easiest to read.
+        jobs = {each.span[0] for each in stretches}
+        starts = sorted(
+            {edge - back for edge in edges for back in (timedelta(), width)},
+            key=lambda start: (start not in jobs, start),
+        )
         windows = (
             (start, start + width) for start in starts if any(a - width <= start <= b for a, b in spans)
         )
@@ -170,7 +200,9 @@ class Peak:
         logged = None if has_timed else ledger.hours.get((line.id, self.day))
         by_hours: dict[Decimal | None, Figure] = {}
         for hours, amount in amounts:
-            by_hours[hours or logged or None] = by_hours.get(hours or logged or None, NOTHING) + amount
+            # Where an entry claims more hours than the line ran, the fewer are the worst case.
+            fewest = min(filter(None, (hours, logged)), default=None)
+            by_hours[fewest] = by_hours.get(fewest, NOTHING) + amount
         whole = total(by_hours.values())
 
         at_once = by_hours.pop(None, NOTHING)

@@ -182,4 +182,5 @@ def test_a_monthly_average_shows_the_worst_day_that_it_allows():
 def test_an_exceedance_says_when_rounding_would_excuse_it():
     # (12 gal × 3 + 13 gal × 4) ÷ 25 gal = 3.52
     text = worded(evaluated(usage=(used(3, "PRIMER", 12), used(3, "ENAMEL", 13))))
-    assert "3.52 lb/gal It would be within the limit if rounded" in between(text, "2. Exceedances", "3. Und")
+    said = "3.52 lb/gal Results are compared unrounded, so it fails; it would pass only if rounded to 3.5."
+    assert said in between(text, "2. Exceedances", "3. Und")

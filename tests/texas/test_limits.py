@@ -1,12 +1,13 @@
 """The permit by rule, de minimis and chapter 115 on real usage. Each paint is 3 lb/gal unless it says."""
 
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
 from calculations import catalog
-from calculations.records import Mix, Opening, Source, WorkArea
+from calculations.records import Mix, Opening, OperatingHours, Source, WorkArea
 from tests.calculations.plants import (
     ACETONE,
     LONG_AGO,
@@ -265,3 +266,67 @@ def test_monthly_totals_bound_the_five_hours():
     assert outcomes("five_hour", [used(MARCH, "red", 11)]) == [("A", "undetermined")]
     # 4,500 lb over March's 744 hours is 6.05 lb an hour.
     assert outcomes("five_hour", [used(MARCH, "red", 1500)]) == [("A", "exceeds")]
+
+
+@pytest.mark.parametrize(
+    ("day", "run", "worst"),
+    [(5, "00:00-02:00", "9"), (3, "22:00-00:00", "9"), (5, "04:00-06:00", "7.2"), (5, "05:00-07:00", "3.6")],
+)
+def test_a_job_near_midnight_may_share_five_hours_with_a_neighbors_total(day, run, worst):
+    # 18 lb beside the 4th's 27 lb is 45 ÷ 5. From 04:00, half of the job is in reach: 36 ÷ 5.
+    found = checked("five_hour", [used(4, "red", 9), used(day, "red", 6, run=run)])
+    (timed,) = (each for each in found if each.period == f"{MARCH}-0{day}")
+    outcome = "undetermined" if Decimal(worst) > 6 else "complies"
+    assert cases(timed) == (outcome, Decimal("3.6"), Decimal(worst))
+
+
+def test_monthly_totals_may_share_a_window_with_next_months_first_job():
+    def march_before(run):
+        return checked(
+            "five_hour", [used(MARCH, "red", 9), replace(used(1, "red", 6, run=run), period=first)]
+        )
+
+    first = date(MARCH.year, 4, 1)
+    # (27 + 18) ÷ 5, or 27 ÷ 5 where the job is out of reach.
+    assert cases(march_before("00:00-02:00")[0])[::2] == ("undetermined", 9)
+    assert cases(march_before("05:00-07:00")[0])[::2] == ("complies", Decimal("5.4"))
+
+
+def test_an_entry_cannot_be_spread_over_more_hours_than_its_line_ran():
+    entry, even = used(4, "red", 16, hours=8), [line(enclosed=True, applies_evenly=True)]
+    (found,) = checked("five_hour", [entry], even, hours=[OperatingHours(entry.period, "A", Decimal(6))])
+    # 48 lb ÷ 8 h, or ÷ 6 h.
+    assert cases(found) == ("undetermined", 6, 8)
+
+
+def test_an_exceedance_that_rounding_would_hide_does_not_read_as_a_pass():
+    # 10.35 gal × 3 lb/gal ÷ 5 h
+    (found,) = checked("five_hour", [used(4, "red", "10.35", run="08:00-09:00")])
+    assert "6.21 lb/h, is not within" in found.reason
+    assert found.reason.endswith("so it fails; it would pass only if rounded to 6.")
+
+
+@pytest.mark.parametrize(("destruction", "verdict"), [(90, "complies"), ("89.9", "exceeds")])
+def test_90_percent_control_stands_in_for_division_5s_content_limits(destruction, verdict):
+    rules = catalog.rules()
+    (option,) = (each for name, each in rules.items() if name.startswith("tx-453") and each.exempts)
+    caps = [rules["tx-453-one-component-air-dried"].limit("content"), option.limit("control")]
+    booth = line(controls=(control(100, destruction),))
+    (found,) = checked("content", [used(4, "rich", 1)], [booth], caps, "Harris")
+    assert found.verdict == verdict
+
+
+def test_a_texas_worksheet_cites_nothing_of_ohios():
+    (found,) = checked("content", [used(4, "red", 1)], caps=[CONTENT])
+    items = [item for section in found.worksheet().sections for item in section.items]
+    cited = {step.formula.citation for item in items for step in getattr(item, "steps", ())}
+    cited |= {formula.citation for item in items for formula in getattr(item, "formulas", ())}
+    assert "30 TAC chapter 115, subchapter E" in cited
+    assert not [each for each in cited if "Ohio" in each or "OAC" in each]
+
+
+def test_of_equal_windows_the_one_that_opens_with_a_job_is_shown():
+    (found,) = checked("five_hour", [used(4, "red", 1, run="08:00-09:00")])
+    assert "The highest 5 hours, Mar 04 08:00 to Mar 04 13:00" in [
+        s.title for s in found.worksheet().sections
+    ]
