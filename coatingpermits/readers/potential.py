@@ -14,15 +14,8 @@ from calculations.potential.records import (
     SourcePotential,
 )
 from coatingpermits.readers.toml_tables import TomlTable
+from coatingpermits.readers.unit_tables import found, only_one, refuse_repeats
 from coatingpermits.readers.words import Names
-
-
-def _found(table: TomlTable, key: str, name: str, names: Names) -> str:
-    try:
-        return names.find(name)
-    except ValueError as error:
-        table.refuse(key, str(error))
-        return name
 
 
 def _restriction(table: TomlTable) -> Restriction | None:
@@ -35,7 +28,7 @@ def _cleanup(table: TomlTable, products: Names) -> Cleanup | None:
     if not (cleanup := table.record(Cleanup)):
         return None
     table.check(validation.cleanup_problems(cleanup))
-    return replace(cleanup, material=_found(table, "material", cleanup.material, products))
+    return replace(cleanup, material=found(table, "material", cleanup.material, products))
 
 
 def _scenario(table: TomlTable, lines: Names, products: Names) -> Scenario | None:
@@ -45,8 +38,8 @@ def _scenario(table: TomlTable, lines: Names, products: Names) -> Scenario | Non
         return None
     scenario = replace(
         scenario,
-        line=_found(table, "line", scenario.line, lines),
-        coatings=tuple(_found(table, "coatings", name, products) for name in scenario.coatings),
+        line=found(table, "line", scenario.line, lines),
+        coatings=tuple(found(table, "coatings", name, products) for name in scenario.coatings),
     )
     table.check(validation.scenario_problems(scenario))
     return scenario
@@ -63,7 +56,7 @@ def _source(table: TomlTable, lines: Names, units: Names) -> SourcePotential | N
     amounts = tuple(filter(None, map(_amount, table.tables("amounts"))))
     if not (source := table.record(SourcePotential, amounts=amounts)):
         return None
-    source = replace(source, source=_found(table, "source", source.source, units))
+    source = replace(source, source=found(table, "source", source.source, units))
     if lines.id_of(source.source):
         table.refuse("source", "This is a coating line. Give it a scenario under [[potential.lines]].")
     table.check(validation.source_problems(source))
@@ -74,14 +67,11 @@ def read_potential(tables: list[TomlTable], lines: Names, units: Names, products
     """`units` names the lines and the other sources."""
     if not tables:
         return NO_POTENTIAL
-    table, *others = tables
-    for other in others:
-        other.refuse("potential", "There can be only one. Write it as [potential].")
+    table = only_one(tables, "potential")
     scenarios = tuple(filter(None, (_scenario(row, lines, products) for row in table.tables("lines"))))
     sources = tuple(filter(None, (_source(row, lines, units) for row in table.tables("sources"))))
     potential = table.record(Potential, lines=scenarios, sources=sources) or NO_POTENTIAL
     table.check(validation.potential_problems(potential))
-    for key, ids in (("lines", [each.line for each in scenarios]), ("sources", [s.source for s in sources])):
-        for twice in sorted({each for each in ids if ids.count(each) > 1}):
-            table.refuse(key, f"{twice} is listed twice. Keep one of the two.")
+    refuse_repeats(table, "lines", [each.line for each in scenarios])
+    refuse_repeats(table, "sources", [each.source for each in sources])
     return potential
