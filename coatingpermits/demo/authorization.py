@@ -32,7 +32,7 @@ def _line(line: str, coating: str, cleanup: str, feet: tuple[int, int], is_booth
     """Gallons in an hour, five hours, a day and a week. The year comes from the usage."""
     gallons = zip((HOUR, FIVE_HOURS, DAY, WEEK), coating.split(), cleanup.split(), strict=True)
     peaks = tuple(Peak(period, Decimal(paint), Decimal(wash)) for period, paint, wash in gallons)
-    return LineAnswers(line, peaks, True, is_booth or None, *map(Decimal, feet))
+    return LineAnswers(line, peaks, True, is_booth or None, Decimal(feet[0]), Decimal(feet[1]))
 
 
 _ANSWERS = Authorization(

@@ -58,7 +58,7 @@ def test_hap_is_major_at_10_of_one_or_25_of_all():
 @pytest.mark.parametrize(("of", "threshold"), [("nox", 25), ("co", 100), ("so2", 100), ("particulate", 100)])
 def test_another_source_can_make_the_site_major(of, threshold):
     def standing(amount):
-        source = oven(None, fuel="electric", emits={of: amount})
+        source = oven(None, fuel="electric", hours=8760, emits={of: amount})
         return shop(county="Dallas", source=source, **BRUSH).title_v.standing
 
     assert (standing(threshold - Decimal("0.01")), standing(threshold)) == ("not_needed", "needed")
@@ -121,7 +121,7 @@ def test_the_inventory():
 
     assert (status(only(year=9999)), status(only(year=10000))) == ("met", "not_met")
     assert status(only(year=10000), county="Travis") == "met"
-    nox = [oven(None, fuel="electric", emits={"nox": each}) for each in ("24.9", 25)]
+    nox = [oven(None, fuel="electric", hours=8760, emits={"nox": each}) for each in ("24.9", 25)]
     assert [status(county="Bexar", source=each) for each in nox] == ["met", "not_met"]
     assert status(inventory_requested=True) == status(capacity=20) == "not_met"
 
@@ -164,6 +164,7 @@ def test_an_exemption_needs_the_records_to_agree():
 def test_aerosols():
     cans = [replace(clean("paint", 2), aerosol=True)]
     assert exemption(shop(county="Orange", paints=cans), "Aerosols").status == "met"
+    assert exemption(shop(county="Orange", paints=cans, all_listed=None), "Aerosols").status == "unanswered"
     assert exemption(shop(county="Orange"), "Aerosols").status == "not_met"
 
 

@@ -25,7 +25,7 @@ AMOUNTS = {
 @pytest.mark.parametrize(("field", "most"), AMOUNTS.items())
 def test_each_amount_qualifies_up_to_its_figure(field, most):
     assert shop(SMALL, **{field: most}).route == "de_minimis"
-    assert shop(SMALL, **{field: most + Decimal("0.01")}).route == "permit_by_rule"
+    assert shop(SMALL, **{field: most + Decimal("0.01")}).de_minimis.status == "not_met"
 
 
 @pytest.mark.parametrize("field", [*list(AMOUNTS)[2:], "in_violation", "all_listed"])

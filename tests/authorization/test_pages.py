@@ -56,6 +56,16 @@ def test_only_texas_has_the_tab(plant, client):
     assert address("authorization", plant) not in links(response)
 
 
+def test_the_result_says_what_it_leaves_out(stored, client):
+    facility = stored(uses(year=80), source=oven())
+    assert "This does not cover OV Oven." in text(client.get(address("authorization", facility)))
+
+
+def test_an_unknown_busiest_year_is_not_called_low(stored, client):
+    page = text(client.get(address("authorization", stored(only(), capacity=20))))
+    assert "do not yet say whether you can" in page and "busiest year is below" not in page
+
+
 def test_what_is_not_met_says_what_would_meet_it(stored, client):
     facility = stored(only(five=20, year=500))
     page = text(client.get(address("authorization", facility)))

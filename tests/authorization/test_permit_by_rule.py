@@ -16,6 +16,13 @@ from tests.potential.plants import clean
 OVER = Decimal("0.01")
 ELECTRIC = {"rating": None, "fuel": "electric"}
 OUTDOORS = {"lines": [booth(enclosed=False)]}
+METALS = [
+    ("Zinc chromate", "13530-65-9"),
+    ("Cadmium sulfide", "1306-23-6"),
+    ("Selenium", "7782-49-2"),
+    ("Strontium carbonate", "1633-05-2"),
+    ("Cobalt naphthenate", "61789-51-3"),
+]
 
 
 def with_exempt(code, voc, exempt):
@@ -61,6 +68,7 @@ CEILINGS = [
     ("13 tons", 13000, lambda x: shop(only(year=x))),
     ("five hours", 15, lambda x: shop(only(five=x), **OUTDOORS)),
     ("500 lb", 250, lambda x: shop(only(week=x), **OUTDOORS)),
+    ("13 tons", 13000, lambda x: shop(only(year=x), **OUTDOORS)),
     ("240 lb", 120, lambda x: shop(only(week=x), paints=leaded(1), **OUTDOORS)),
     ("2,000 lb", 1000, lambda x: shop(only(year=x), paints=leaded(1), **OUTDOORS)),
     ("at the filters", 12500, lambda x: shop(lines=[booth(exhaust_cfm=x)])),
@@ -171,6 +179,11 @@ def test_outdoor_work_shares_its_limits_and_booths_do_not():
         (leaded("0.1"), True, "permit_by_rule"),
         (leaded("0.11"), True, "new_source_review"),
         (leaded(1, "Strontium chromate", "7789-06-2"), True, "new_source_review"),
+        *(
+            (leaded(pct, *metal), True, route)
+            for metal in METALS
+            for pct, route in (("0.1", "permit_by_rule"), ("0.11", "new_source_review"))
+        ),
         (leaded(5), False, "permit_by_rule"),
         (leaded(5), None, "undecided"),
         ([paint("paint", 2)], True, "undecided"),

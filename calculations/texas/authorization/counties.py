@@ -16,7 +16,7 @@ _AREAS = {
     "san-antonio": "the San Antonio area, a serious ozone nonattainment area",
     "beaumont": "the Beaumont-Port Arthur area, which is in attainment",
     "el-paso": "the El Paso area, whose nonattainment status a court reversed in 2023",
-    "gregg-nueces-victoria": "the group of Gregg, Nueces and Victoria counties",
+    "gregg-nueces-victoria": "attainment for ozone, but has chapter 115's coating limits",
 }
 _NONATTAINMENT_TONS = {"dallas-fort-worth": Decimal(25), "houston": Decimal(25), "san-antonio": Decimal(50)}
 

@@ -16,7 +16,8 @@ from calculations.texas.authorization.shop import Shop, limits_of
 from calculations.texas.authorization.title_v import TitleV
 
 _INVENTORY = "30 TAC 101.10"
-_REPORT = "Get below this. Until then, send TCEQ each year's inventory by the next March 31."
+_UNTIL_THEN = "Until then, send TCEQ each year's inventory by the next March 31."
+_REPORT = f"Get below this. {_UNTIL_THEN}"
 _IN_NONATTAINMENT = {Contaminant.VOC: Decimal(10), Contaminant.NOX: Decimal(25)}
 _LEAD_TONS = Decimal("0.5")
 _DIVISION_2, _DIVISION_5 = "from Division 2", "from Division 5"
@@ -52,7 +53,7 @@ def _aerosols(shop: Shop) -> Group:
         "30 TAC 115.427",
         "Spray cans are exempt in any case. Your other coatings need another exemption, or must comply.",
     )
-    return Group(f"Aerosols: exempt {_DIVISION_2}", (check,))
+    return Group(f"Aerosols: exempt {_DIVISION_2}", (check, all_listed(shop, check.citation)))
 
 
 class Chapter115:
@@ -100,7 +101,7 @@ def inventory(shop: Shop, title_v: TitleV) -> Group:
         title_v.group.status,
         f"Title V: {title_v.standing.label.lower()}",
         _INVENTORY,
-        _REPORT,
+        f"Certify rates under the Title V thresholds. {_UNTIL_THEN}",
     )
     lead = shop.lead_tons
     request = judging.answered(

@@ -6,13 +6,14 @@ from functools import cached_property
 
 from calculations.conditions import Condition, Status
 from calculations.gaps import Gap
-from calculations.records import Site
-from calculations.terms import Term
+from calculations.records import Site, Source
+from calculations.terms import SourceType, Term
 from calculations.texas.authorization import de_minimis, permit_by_rule
 from calculations.texas.authorization.county_rules import Chapter115, inventory
 from calculations.texas.authorization.judging import Group, gaps_of
-from calculations.texas.authorization.shop import Shop
-from calculations.texas.authorization.title_v import Standing, TitleV
+from calculations.texas.authorization.records import Fuel
+from calculations.texas.authorization.shop import PRACTICE_CHANGED, Shop
+from calculations.texas.authorization.title_v import TitleV
 
 
 class Route(Term):
@@ -70,6 +71,28 @@ class Decision:
         return [replace(each, subject=group.title) for group, each in failed if each.status is Status.NOT_MET]
 
     @property
+    def doubts(self) -> list[Condition]:
+        """Where the usage records contradict answers that would meet the permit by rule."""
+        groups = self.permit_by_rule.required if self.route is Route.UNDECIDED else []
+        return [each for group in groups for each in group.conditions if gaps_of([each]) == PRACTICE_CHANGED]
+
+    @property
+    def uncovered(self) -> list[Source]:
+        """Equipment that the result does not authorize. A determination is for the whole site."""
+        sources = self.shop.sources
+        if self.route is Route.PERMIT_BY_RULE:
+            return [each.source for each in sources if each.source.type is not SourceType.OVEN]
+        if self.route is not Route.DE_MINIMIS or self.de_minimis.determination.status is Status.MET:
+            return []
+        # These give off only the coating and solvent that the amounts count, unless they burn fuel.
+        counted = (SourceType.OVEN, SourceType.DEGREASER)
+        return [
+            each.source
+            for each in sources
+            if each.source.type not in counted or each.answers.fuel is not Fuel.NONE
+        ]
+
+    @property
     def rule_set(self) -> str:
         """The catalog's limits that keep the site within its route; blank if there are none."""
         if self.route is Route.DE_MINIMIS and self.de_minimis.usage.status is Status.MET:
@@ -79,7 +102,7 @@ class Decision:
     @property
     def gaps(self) -> frozenset[Gap]:
         """What would settle whatever is still open."""
-        groups = [self.title_v.group] if self.title_v.standing is Standing.UNDECIDED else []
+        groups: list[Group] = []
         if self.de_minimis.status is Status.UNANSWERED:
             groups += [each for each in self.de_minimis.groups if each.status is Status.UNANSWERED]
         if self.route is not Route.DE_MINIMIS and self.permit_by_rule.status is Status.UNANSWERED:
@@ -88,4 +111,4 @@ class Decision:
             groups += [*further.always, further.release] if is_barred else further.required
         if self.inventory.status is Status.UNANSWERED:
             groups.append(self.inventory)
-        return gaps_of(each for group in groups for each in group.conditions)
+        return gaps_of(each for group in groups for each in group.conditions) | self.title_v.gaps

@@ -46,6 +46,14 @@ class History:
         ran = any(self.ledger.is_due(unit, month) for month in self.year)
         return Figure.between(least, max(least, totals[0].high) if is_whole and ran else INFINITY, NO_GAPS)
 
+    def least_on_site(self, meter: Meter) -> Decimal:
+        """The highest 12 months of all the lines together, with those that have since been shut."""
+        lines = self.ledger.site.lines
+        return max(
+            total(meter.month(line, month) for line in lines for month in months_in(YEAR, end)).low
+            for end in self.year[-1].through(self._now)
+        )
+
     def uses(self, line: Line) -> list[list[Use]]:
         """Each month's, with cleanup solvent even where all of it was recovered."""
         return [self.cleanup.ledger.month_uses(line.id, month) for month in self.months]

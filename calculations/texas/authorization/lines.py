@@ -13,6 +13,7 @@ from calculations.figure import NOTHING, Figure, highest, total
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, GapKind, gap
 from calculations.potential.columns import Column, conditions_in
+from calculations.potential.formulas import HOURS_PER_YEAR
 from calculations.potential.lines import LinePotential
 from calculations.records import Line, Overspray, WorkArea
 from calculations.terms import LimitPeriod, MaterialType, ParticulateControl
@@ -96,9 +97,13 @@ class LineRates:
         return chosen(self.peaks[YEAR].cleanup, stored)
 
     @cached_property
+    def _evaporated(self) -> Sourced:
+        return Sourced(self._recorded_cleanup - self.history.recovered(self.line), self.history.label)
+
+    @cached_property
     def stored_cleanup(self) -> Sourced:
         """The gallons that evaporate in a year, by the scenario or the usage."""
-        stored = Sourced(self._recorded_cleanup - self.history.recovered(self.line), self.history.label)
+        stored = self._evaporated
         if self._listed_cleanup is not None and self._listed_cleanup >= stored.figure.low:
             stored = Sourced(Figure.exact(self._listed_cleanup), SCENARIO)
         return stored
@@ -111,7 +116,8 @@ class LineRates:
             for period, peak in self.peaks.items()
             if peak.cleanup is not None
         }
-        known.setdefault(YEAR, self.stored_cleanup)
+        answer = known.get(YEAR)
+        known[YEAR] = chosen(answer.figure.low, self._evaporated) if answer else self.stored_cleanup
         return by_period(known, "cleanup solvent", self.id)
 
     @cached_property
@@ -203,10 +209,17 @@ class LineRates:
         if self.scenario is None:
             unknown = gap(GapKind.POTENTIAL, self.id, "", "the most gallons an hour that it can apply")
             return no_less_than(Figure.unknown(unknown), least)
+        # A restriction that the busiest year goes past does not hold the line.
+        conditions, busiest = conditions_in(Column.FEDERAL, self.scenario), self.coating[YEAR].figure.low
+        if conditions.gallons is not None and conditions.gallons < busiest:
+            conditions = replace(conditions, gallons=None)
         rate = self.scenario.gallons_per_hour
+        rate = rate and max(rate, self.coating[HOUR].figure.low)
+        if rate and rate * conditions.hours < busiest:
+            conditions = replace(conditions, hours=HOURS_PER_YEAR)
         scenario = replace(
             self.scenario,
-            gallons_per_hour=rate and max(rate, self.coating[HOUR].figure.low),
+            gallons_per_hour=rate,
             coatings=tuple(each.name for each in self.coatings),
             cleanup=(),
             no_cleanup=True,
@@ -217,9 +230,8 @@ class LineRates:
             return [each for each in pounds if each[0] is not Form.SOLID or self.area.sprays is not False]
 
         potential = LinePotential(self.history.controlled, scenario, self.day)
-        coating = potential.tons(content, conditions_in(Column.FEDERAL, scenario))
+        coating = potential.tons(content, conditions)
         gallons = no_less_than(self.cleanup[YEAR].figure, self._listed_cleanup or ZERO)
         cleanup = gallons * self.worst_solvent(meter) / POUNDS_PER_TON
         # The records are read without control, so they are a floor only where none is credited.
-        is_credited = conditions_in(Column.FEDERAL, scenario).control
-        return no_less_than(coating + cleanup, ZERO if is_credited else least)
+        return no_less_than(coating + cleanup, ZERO if conditions.control else least)

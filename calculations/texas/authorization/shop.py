@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
 
 from calculations import catalog
@@ -11,7 +12,7 @@ from calculations.checks.pollutants import pollutants_of
 from calculations.conditions import Status
 from calculations.figure import NOTHING, Figure, highest, total
 from calculations.findings import limit_text, unit_text
-from calculations.gaps import GapKind, gap
+from calculations.gaps import NO_GAPS, GapKind, gap
 from calculations.periods import parse_period, period_label
 from calculations.potential.assessment import Assessment
 from calculations.potential.columns import Column
@@ -23,13 +24,23 @@ from calculations.texas import formulas
 from calculations.texas.authorization.counties import County
 from calculations.texas.authorization.gallons import Sourced, chosen
 from calculations.texas.authorization.history import History
-from calculations.texas.authorization.judging import Check, at_most, wanted
+from calculations.texas.authorization.judging import Check, at_most, no_less_than, wanted
 from calculations.texas.authorization.lines import LineRates
-from calculations.texas.authorization.records import FIVE_HOURS, SPANS, YEAR, Contaminant, SourceAnswers
+from calculations.texas.authorization.records import (
+    FIVE_HOURS,
+    SPANS,
+    YEAR,
+    Contaminant,
+    SourceAnswers,
+    times_to_cover,
+)
 from calculations.texas.authorization.sources import SourceRates
 from calculations.units import BASE_UNITS_IN, INFINITY, POUNDS_PER_TON, ZERO
 
 _LEAD = "Lead compounds"
+_COATING, _SOLVENT = "coating_gallons", "solvent_gallons"
+PRACTICE_CHANGED = wanted("practice_changed")
+MATERIALS = {_COATING: "coating", _SOLVENT: "solvent"}
 
 
 class Shop:
@@ -59,7 +70,37 @@ class Shop:
     def pounds(self, quantity: Quantity, period: LimitPeriod, lines: Sequence[LineRates] = ()) -> Figure:
         """From these lines, or all of them, taken as running at the same time."""
         (meter,) = self.meters(quantity)
-        return total(each.pounds(meter, period) for each in lines or self.lines) + self._unlisted
+        lines = lines or self.lines
+        own = total(each.pounds(meter, period) for each in lines)
+        return own + self._unlisted + self._unassigned_pounds(meter, period, lines)
+
+    @cached_property
+    def unassigned(self) -> dict[str, Decimal]:
+        """Gallons a year that the shop gives for the whole site, beyond what its lines add up to."""
+        return {
+            field: answer - stored.figure.high
+            for field, stored in self._lines_gallons.items()
+            if (answer := getattr(self.answers, field)) is not None and answer > stored.figure.high
+        }
+
+    def _unassigned_pounds(self, meter: MassMeter, period: LimitPeriod, lines: Sequence[LineRates]) -> Figure:
+        """Any of the lines may use those gallons, so they raise the worst case and not the best."""
+        parts = []
+        for field, gallons in self.unassigned.items():
+            stated = getattr(self.answers, field)
+            what = f"its part of the {stated:,f} gal of {MATERIALS[field]} a year that you gave for the site"
+            gaps = NO_GAPS.union(*(wanted(what, each.id) for each in lines))
+            if field == _COATING:
+                content = highest(each.worst_coating(meter) for each in lines)
+                most = total(each.coating[period].figure for each in self.lines)
+            else:
+                cleaning = [each for each in self.lines if each.solvents] or lines
+                content = highest(each.worst_solvent(meter) for each in cleaning)
+                most = total(each.cleanup[period].figure for each in self.lines)
+            # A shorter period's answers stand if they leave room for the gallons.
+            if period is YEAR or most.high * times_to_cover(YEAR, period) < stated:
+                parts.append((content * gallons).or_nothing(gaps))
+        return total(parts)
 
     def _stated_potential(self, source: SourceRates, of: Contaminant, meter: MassMeter | None) -> Figure:
         if meter is None or of.quantity is None:
@@ -79,6 +120,8 @@ class Shop:
 
     def _total(self, of: Contaminant, meter: MassMeter | None, at_capacity: bool) -> Figure:
         parts = [self._unlisted]
+        if meter:
+            parts.append(self._unassigned_pounds(meter, YEAR, self.lines) / POUNDS_PER_TON)
         for line in self.lines if meter else ():
             assert meter is not None
             parts.append(
@@ -114,14 +157,25 @@ class Shop:
         return Sourced(figure, " and ".join(sources).replace("your answer", "your answers for the lines"))
 
     @cached_property
-    def stored_gallons(self) -> dict[str, Sourced]:
+    def _lines_gallons(self) -> dict[str, Sourced]:
         """What the lines add up to, by the field that it stands in for."""
         degreases = any(each.source.type is SourceType.DEGREASER for each in self.sources)
-        coating, solvent = "coating_gallons", "solvent_gallons"
         return {
-            coating: self._site_wide((each.coating[YEAR] for each in self.lines), coating),
-            solvent: self._site_wide((each.solvent_drawn for each in self.lines), solvent, not degreases),
+            _COATING: self._site_wide((each.coating[YEAR] for each in self.lines), _COATING),
+            _SOLVENT: self._site_wide((each.solvent_drawn for each in self.lines), _SOLVENT, not degreases),
         }
+
+    @cached_property
+    def stored_gallons(self) -> dict[str, Sourced]:
+        """The same, or more where a line that is now shut was a part of the site's last year."""
+        stored = dict(self._lines_gallons)
+        if len(self.lines) < len(self.site.lines):
+            for field, meter in ((_COATING, self.history.coating), (_SOLVENT, self.history.cleanup)):
+                figure, least = stored[field].figure, self.history.least_on_site(meter)
+                if least > figure.low:
+                    source = f"{self.history.label}, with lines that are now shut"
+                    stored[field] = Sourced(no_less_than(figure, least), source)
+        return stored
 
     def yearly_use(self, field: str) -> Sourced:
         return chosen(
@@ -163,7 +217,7 @@ class Shop:
             f"{limit_text(over.limit)}. Raise your answers, or give the date since which you work differently"
         )
         requirement = "usage records that bear out your answers"
-        gaps = wanted("practice_changed")
+        gaps = PRACTICE_CHANGED
         return *checks, Check("", requirement, Status.UNANSWERED, figure, over.limit.citation, gaps=gaps)
 
 

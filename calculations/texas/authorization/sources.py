@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from calculations.figure import NOTHING, Figure
+from calculations.figure import NOTHING, Figure, highest
 from calculations.formula import Formula
 from calculations.potential.formulas import HOURS_PER_YEAR
 from calculations.records import Source
@@ -74,4 +74,7 @@ class SourceRates:
         if not burned.high.is_finite() and busiest.high.is_finite():
             burned = busiest * HOURS_PER_YEAR / self.hours
         figure = no_less_than(burned, potential.low) if self.only_burns else burned + potential
+        if self.stated.get(of, ZERO) > (potential.low if self.only_burns else potential.high):
+            # The stated tons are for its own hours, and no potential to emit stands in for the rest.
+            figure = highest([figure, Figure.exact(self.stated[of]) * HOURS_PER_YEAR / self.hours])
         return no_less_than(figure, busiest.low)

@@ -1,20 +1,22 @@
 """Whether the site is a major source, by both methods of RG-404's appendix F."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
 
 from calculations.conditions import Status
 from calculations.digits import comparable
 from calculations.figure import Figure
-from calculations.gaps import NO_GAPS, GapKind, gap
+from calculations.gaps import NO_GAPS, Gap, GapKind, gap
+from calculations.potential.formulas import HOURS_PER_YEAR
 from calculations.records import Limit
 from calculations.terms import Term
 from calculations.texas.authorization import judging
 from calculations.texas.authorization.counties import MAJOR_TONS
 from calculations.texas.authorization.de_minimis import all_listed
 from calculations.texas.authorization.judging import Check, Group, amount_text, wanted
-from calculations.texas.authorization.records import YEAR, Contaminant
+from calculations.texas.authorization.records import YEAR, Authorization, Contaminant
 from calculations.texas.authorization.shop import Shop
+from calculations.units import ONE
 
 _RULE = "30 TAC 122.10"
 CERTIFIED = "Form PI-7-CERT"
@@ -90,6 +92,10 @@ def _check(row: Row) -> Check:
     one, two = (amount_text(each, "tons", row.threshold) for each in (row.at_capacity, row.busiest_year))
     certified = "" if row.certified is None else f"; {row.certified:,f} certified"
     remedy = f"Get a Title V permit, or cut the busiest year to under {row.threshold} tons and certify that."
+    if row.can_certify is Status.UNANSWERED:
+        remedy = (
+            f"Show that the busiest year is under {row.threshold} tons and certify that, or get a permit."
+        )
     if row.proposed is not None:
         remedy = (
             f"Certify a rate of at least {row.proposed:,f} and under {row.threshold} tons on form PI-7-CERT."
@@ -105,6 +111,21 @@ def _check(row: Row) -> Check:
         row.unchecked,
         row.at_capacity.gaps | row.busiest_year.gaps | (NO_GAPS if row.is_sure else gap(GapKind.COUNTY)),
     )
+
+
+def _other_contaminant(answers: Authorization) -> Check:
+    """The answer is for the shop's own schedule. At capacity it may go on all year at that rate."""
+    tons = Figure.given(answers.other_contaminant_tons, wanted("other_contaminant_tons"))
+    hours = Figure.exact(ONE)
+    for field in ("hours_per_day", "days_per_week", "weeks_per_year"):
+        hours *= Figure.given(getattr(answers, field), wanted(field))
+    all_year = tons * HOURS_PER_YEAR / hours
+    figure = Figure.between(tons.low, max(tons.high, all_year.high), all_year.gaps)
+    what, remedy = "a year of any other contaminant", "Get a Title V permit."
+    check = judging.at_most(figure, MAJOR_TONS, "tons", what, _RULE, remedy, less_than=True)
+    if check.status is Status.UNANSWERED and not figure.gaps:
+        return replace(check, figure=f"{check.figure}, if it ran all year. Ask TCEQ how to limit it")
+    return check
 
 
 class TitleV:
@@ -126,16 +147,7 @@ class TitleV:
             )
             for of, most in thresholds.items()
         ]
-        other = judging.at_most(
-            Figure.given(answers.other_contaminant_tons, wanted("other_contaminant_tons")),
-            MAJOR_TONS,
-            "tons",
-            "a year of any other contaminant",
-            _RULE,
-            "Get a Title V permit.",
-            less_than=True,
-        )
-        others = (other, all_listed(shop, _RULE))
+        others = (_other_contaminant(shop.answers), all_listed(shop, _RULE))
         self.group = Group(
             "Under the major-source thresholds",
             (*map(_check, self.rows), *others),
@@ -151,7 +163,20 @@ class TitleV:
         if self.group.status is Status.UNANSWERED:
             return Standing.UNDECIDED
         avoidable = [others, *(judging.any_of([row.status, row.can_certify]) for row in self.rows)]
-        return Standing.NEEDED if Status.NOT_MET in avoidable else Standing.UNLESS_CERTIFIED
+        return {
+            Status.MET: Standing.UNLESS_CERTIFIED,
+            Status.UNANSWERED: Standing.UNDECIDED,
+            Status.NOT_MET: Standing.NEEDED,
+        }[judging.all_of(avoidable)]
+
+    @property
+    def gaps(self) -> frozenset[Gap]:
+        """What would decide it, with the busiest year of whatever is major at capacity."""
+        if self.standing is not Standing.UNDECIDED:
+            return NO_GAPS
+        major = (row for row in self.rows if row.status is Status.NOT_MET)
+        years = (_check(row).gaps for row in major if row.can_certify is Status.UNANSWERED)
+        return judging.gaps_of(self.group.conditions).union(*years)
 
     @property
     def form(self) -> str:

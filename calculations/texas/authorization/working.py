@@ -5,7 +5,7 @@ from calculations.terms import Quantity
 from calculations.texas import formulas, work_areas
 from calculations.texas.authorization.lines import POUNDS, LineRates
 from calculations.texas.authorization.records import FIVE_HOURS, SPANS, YEAR, Contaminant
-from calculations.texas.authorization.shop import Shop
+from calculations.texas.authorization.shop import MATERIALS, Shop
 from calculations.texas.authorization.sources import FACTOR_KEYS, SourceRates
 from calculations.units import HUNDRED, POUNDS_PER_TON
 from calculations.worksheet import Cell, Link, LinkKind, Worksheet, as_typed
@@ -114,6 +114,11 @@ def working(shop: Shop, averaging: bool = True) -> Worksheet:
         "Method 1 is the most gallons an hour × 8,760 hours × the highest content ÷ 2,000, with cleanup, "
         "less any federally enforceable restriction. Method 2 takes the busiest year's gallons instead."
     )
+    for field, gallons in shop.unassigned.items():
+        work.note(
+            f"The site's {MATERIALS[field]} is {Figure.exact(gallons).text()} gal a year more than its lines "
+            "add up to. The site's worst case counts those gallons as the strongest product."
+        )
     work.table(
         ("Line", "Capacity, gal/hr", "C, lb/gal", "Method 1, tons/yr", "Method 2, tons/yr"),
         (

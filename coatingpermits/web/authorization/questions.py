@@ -70,8 +70,9 @@ PRACTICES = Page(
             ("opacity_pct", "Highest opacity of any smoke or mist, %", "0 if nothing can be seen."),
             (
                 "other_contaminant_tons",
-                "Any other contaminant, such as ammonia or acid, tons a year",
-                "The one that there is most of; 0 if none. Leave out solvents, dust and burner exhaust.",
+                "Any other contaminant, such as ammonia, tons a year",
+                "The one that there is most of; 0 if none. Leave out solvents, dust and burner exhaust. "
+                "A hazardous air pollutant, such as hydrochloric acid, goes under the source that emits it.",
             ),
         ),
         "Only if the result asks for them": (
