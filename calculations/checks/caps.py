@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from functools import partial
+from functools import cache, partial
 
 from calculations.checks.meters import Meter, UsageMeter
 from calculations.checks.peak_rates import Peak
@@ -23,7 +23,10 @@ from calculations.worksheet import SILENT, Link, LinkKind, Worksheet
 # The days that one finding covers.
 Window = tuple[date, ...]
 
-FIVE_HOUR_AVERAGE = Formula("Average over five hours", "R = A / 5", "per hour", "30 TAC 106.433(6)(A)")
+
+@cache
+def _five_hour_average(unit: str) -> Formula:
+    return Formula("Average over five hours", "R = A / 5", f"{unit}/h", "30 TAC 106.433(6)(A)")
 
 
 def findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> Iterator[Finding]:
@@ -98,7 +101,7 @@ class _Cap:
         def averaged(meter: Meter, work: Worksheet) -> Figure:
             figure = measure(meter, work)
             work.section("The average")
-            return work.apply(FIVE_HOUR_AVERAGE, A=figure)
+            return work.apply(_five_hour_average(meter.unit), A=figure)
 
         is_average = self.period is LimitPeriod.FIVE_HOURS
         return self.scope.assess(period, month, averaged if is_average else measure, pending)

@@ -87,7 +87,7 @@ def _filter_log(standing: Standing) -> Iterator[Row]:
 _TABLES = {
     "usage.csv": ("Date,Line,Material,Quantity,Unit,Start,End,Hours,Used as,Recovered,Added to", _usage),
     "hours.csv": ("Date,Line,Hours,Basis", _hours),
-    "filter-log.csv": ("Date,Line,Pressure drop (in. of water),Replaced", _filter_log),
+    "filter-log.csv": ("Date,Line,Pressure drop (in. w.c.),Replaced", _filter_log),
 }
 
 

@@ -220,3 +220,12 @@ def test_the_agencys_download_has_only_what_was_sent(users, signed_in, in_may):
     assert set(files) == {"index.html", "reports/2025-03.html", "usage.csv", "hours.csv", "filter-log.csv"}
     assert "Not sent: April 2025, May 2025." in words(files["index.html"])
     assert "2025-04" not in files["usage.csv"] + files["hours.csv"]
+
+
+def test_a_table_names_its_line_on_every_page_and_the_example_is_texan():
+    text = words(texas_report.report_html(standing(), status=""))
+
+    assert "Day on B1" in text
+    assert "Week on YARD, Sunday to Saturday" in text
+    assert "33 ÷ 5 = 6.6 lb/h" in text
+    assert "Ohio" not in text
