@@ -88,7 +88,7 @@ class _Cap:
 
     def _figure(self, window: Window, meter: Meter, work: Worksheet) -> Figure:
         days = self._in_force(window)
-        dated = self._dated(days, meter, work)
+        dated = self._dated(days, meter, work) + self._left_over(window[0], meter, work)
         return dated + self._undated(sorted({Month.of(day) for day in days}), meter, work)
 
     def _peak(self, day: date, meter: Meter) -> Peak:
@@ -154,14 +154,27 @@ class _Cap:
         )
         return peak
 
+    def _reaches_back(self, day: date) -> bool:
+        """Whether a window on the day's work can begin on the day before."""
+        hours = self.period.window_hours
+        runs = (entry.run for line in self.scope.lines for entry in self.scope.ledger.entries(line.id, day))
+        reach = datetime.combine(day, time.min) + timedelta(hours=hours)
+        return bool(hours) and any(run[0] < reach if run else hours > 1 for run in runs)
+
+    def _left_over(self, day: date, meter: Meter, work: Worksheet) -> Figure:
+        """What last month's monthly totals can add to a window of this month's first day."""
+        before, figure = Month.of(day) - 1, NOTHING
+        for line in self.scope.lines if day.day == 1 and self._reaches_back(day) else ():
+            if found := meter.logged(line, before):
+                work.section(f"{line.id}, known only for {before.label} as a whole")
+                work.note(f"Any of its {found.text()} {meter.unit} may have fallen in the same window.")
+                figure += found.or_nothing(_by_day(line, before))
+        return figure
+
     def _carried_out(self, month: Month, meter: Meter, work: Worksheet) -> Figure:
         """The most that next month's first work can add to a window of this month."""
-        morrow, hours = (month + 1).first_day, self.period.window_hours
-        runs = (
-            entry.run for line in self.scope.lines for entry in self.scope.ledger.entries(line.id, morrow)
-        )
-        reach = datetime.combine(morrow, time.min) + timedelta(hours=hours)
-        if not hours or not any(run[0] < reach if run else hours > 1 for run in runs):
+        morrow = (month + 1).first_day
+        if not self._reaches_back(morrow):
             return NOTHING
         peak = self._peak(morrow, meter).figure(SILENT).or_nothing(NO_GAPS)
         work.note(

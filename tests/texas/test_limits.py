@@ -330,3 +330,13 @@ def test_of_equal_windows_the_one_that_opens_with_a_job_is_shown():
     assert "The highest 5 hours, Mar 04 08:00 to Mar 04 13:00" in [
         s.title for s in found.worksheet().sections
     ]
+
+
+@pytest.mark.parametrize(
+    ("run", "outcome", "worst"), [("00:00-02:00", "undetermined", "9"), ("05:00-07:00", "complies", "3.6")]
+)
+def test_a_months_first_job_may_share_a_window_with_last_months_totals(run, outcome, worst):
+    # 18 lb ÷ 5, or (18 + 27) ÷ 5.
+    usage = [replace(used(MARCH, "red", 9), period=MARCH - 1), used(1, "red", 6, run=run)]
+    (found,) = checked("five_hour", usage, [replace(BOOTHS[0], started=(MARCH - 1).first_day)])
+    assert cases(found) == (outcome, Decimal("3.6"), Decimal(worst))
