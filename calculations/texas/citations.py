@@ -42,6 +42,10 @@ def cite_texas(sections: Sequence[Section]) -> Sequence[Section]:
     return sections
 
 
+def cited_for(state: str, sections: Sequence[Section]) -> Sequence[Section]:
+    return cite_texas(sections) if state == STATE else sections
+
+
 def citing_texas(working: Working) -> Working:
     def cited(work: Worksheet) -> Figure:
         figure = working(work)

@@ -10,6 +10,7 @@ from calculations.coatings.composition import Composition
 from calculations.periods import Month, overlaps, period_label
 from calculations.records import Event, Line, Permit, Site, Source
 from calculations.standing import Standing
+from calculations.texas.citations import cited_for
 from calculations.worksheet import Section, Worksheet
 
 
@@ -105,4 +106,5 @@ def _used(standings: Sequence[Standing]) -> Iterator[Section]:
         for row in standing.usage:
             for formulation in row.use.formulations:
                 formulation.explain(work)
+        cited_for(standing.site.state, work.sections)
     yield from work.sections

@@ -16,7 +16,6 @@ from calculations.periods import Month, Period
 from calculations.records import Revision
 from calculations.standing import Standing
 from calculations.texas import conditions
-from calculations.texas.citations import cite_texas
 from coatingpermits.documents import report_records, texas_report
 
 Row = Sequence[object]
@@ -122,7 +121,7 @@ def inspection_zip(
             "sheets": sheets,
             "without_pdf": sum(not path for _, path in sheets),
             "is_sent": documents is None,
-            "working": cite_texas(report_records.data_sheets(standings, ())),
+            "working": report_records.data_sheets(standings, ()),
         }
         archive.writestr("index.html", render_to_string("documents/texas_inspection.html", context))
     return out.getvalue()

@@ -187,7 +187,12 @@ FILTER_CHECKS = Layout(
     (
         Column("day", "Date", Kind.DAY, "day", required=True),
         _LINE,
-        Column("pressure_drop_in", "Pressure drop", Kind.NUMBER, "pressure drop in wc, inches of water"),
+        Column(
+            "pressure_drop_in",
+            "Pressure drop",
+            Kind.NUMBER,
+            "pressure drop in wc, pressure drop in of water, pressure drop inches of water, inches of water",
+        ),
         Column("replaced", "Replaced", Kind.YES_NO, "filters replaced, changed, filters changed"),
     ),
 )

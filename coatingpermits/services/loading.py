@@ -78,9 +78,10 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
     units = list(units_of(facility))
     materials, mixes = _products(facility)
     mine = Q(facility=facility)
-    hours = models.OperatingHours.objects.filter(mine, in_months("period", first, last)).select_related(
-        "line"
-    )
+    periods = in_months("period", first, last)
+    if last and has_windows(facility):
+        periods |= Q(period__in=days_after(last))
+    hours = models.OperatingHours.objects.filter(mine, periods).select_related("line")
     amounts = models.Amount.objects.filter(mine, in_months("month", first, last)).select_related("source")
     recovered = models.Recovery.objects.filter(mine, in_months("period", first, last)).select_related("line")
     checks = models.FilterCheck.objects.filter(mine).select_related("line")
@@ -104,7 +105,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         limits=tuple(records.limit(row) for row in limits_of(facility)),
         materials=materials,
         mixes=mixes,
-        usage=_usage(facility, first, last),
+        usage=_usage(facility, periods),
         hours=tuple(map(records.hours, hours)),
         amounts=tuple(map(records.amount, amounts)),
         events=tuple(map(records.event, events)),
@@ -116,12 +117,9 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
     return replace(site, open_months=_open_months(facility, site, first, last))
 
 
-def _usage(facility: Facility, first: Month | None, last: Month | None) -> tuple[plain.Entry, ...]:
+def _usage(facility: Facility, periods: Q) -> tuple[plain.Entry, ...]:
     """As tuples, which load five times faster than models."""
-    wanted = in_months("period", first, last)
-    if last and has_windows(facility):
-        wanted |= Q(period__in=days_after(last))
-    rows = models.Entry.objects.filter(wanted, facility=facility).values_list(
+    rows = models.Entry.objects.filter(periods, facility=facility).values_list(
         "period",
         "line__code",
         "product__code",

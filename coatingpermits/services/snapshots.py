@@ -52,10 +52,13 @@ def _needed(site: Site, month: Month) -> Site:
     hours = max((limit.period.window_hours for limit in limits), default=0)
     reach = 2 if hours >= HOURS_PER_DAY else min(hours, 1)
     beside = {*(month - 1).days[::-1][:reach], *days_after(month)[:reach]}
-    entries = tuple(
-        entry for entry in site.usage if Month.of(entry.period) in months or entry.period in beside
-    )
     since = min([min(months).first_day, *beside])
+    # A window on the first day's work may hold any of last month's monthly totals.
+    starts_at_once = reach and any(entry.period == month.first_day for entry in site.usage)
+    reached = {*beside, month - 1} if starts_at_once else beside
+    entries = tuple(
+        entry for entry in site.usage if Month.of(entry.period) in months or entry.period in reached
+    )
     used = {name for entry in entries for name in (entry.material, entry.added_to)}
     mixes = tuple(mix for mix in site.mixes if mix.name in used)
     used |= {part.material for mix in mixes for recipe in mix.recipes for part in recipe.components}
@@ -72,7 +75,7 @@ def _needed(site: Site, month: Month) -> Site:
         materials=tuple(material for material in site.materials if material.code in used),
         mixes=mixes,
         usage=entries,
-        hours=tuple(each for each in site.hours if Month.of(each.period) in months),
+        hours=tuple(each for each in site.hours if Month.of(each.period) in months or each.period in beside),
         recovery=tuple(each for each in site.recovery if Month.of(each.period) in months),
         filter_checks=tuple(each for each in site.filter_checks if Month.of(each.day) == month),
         amounts=tuple(each for each in site.amounts if each.month in months),

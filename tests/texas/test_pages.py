@@ -7,9 +7,10 @@ from decimal import Decimal as D
 import pytest
 
 from calculations.gaps import GapKind, Record
-from calculations.records import Opening
+from calculations.records import Entry, Opening
+from calculations.terms import LimitPeriod
 from coatingpermits import models
-from coatingpermits.services.snapshots import send_month
+from coatingpermits.services.snapshots import send_month, sent_standing
 from coatingpermits.web.addresses import address
 from coatingpermits.web.compliance.pages import LivePages
 from tests.texas.small_shop import APRIL, AREA, BOOTH, MARCH, SHOP, YARD, job, key, march, stored
@@ -118,6 +119,23 @@ def test_the_window_is_drawn_with_its_figure_live_and_as_sent(shop, users, clien
         assert all(window.x <= bar.x and bar.x + bar.width <= window.x + window.width for bar in lane.bars)
         assert 'id="jobs"' not in response.text
     assert client.get(address("day", shop, MARCH, day="2025-04-01")).status_code == 404
+
+
+def test_a_sent_month_keeps_last_months_totals_that_its_first_job_can_reach(users):
+    usage = (Entry(MARCH, "B1", "EN", D(9), "gal"), job(date(2025, 4, 1), 6, "00:00", "02:00"))
+    limits = tuple(each for each in SHOP.limits if each.period is LimitPeriod.FIVE_HOURS)
+    shop = stored(users, usage=usage, limits=limits, lines=(BOOTH,), open_months=frozenset())
+
+    (found,) = sent_standing(send_month(users["certifier"], shop, APRIL)).findings
+    # 18 lb ÷ 5 h alone, or (18 + 27) ÷ 5 with all of March's.
+    assert (found.outcome, found.figure.low, found.figure.high) == ("undetermined", D("3.6"), 9)
+
+
+def test_a_texas_shops_records_cite_nothing_of_ohios(shop, client):
+    for url in (address("inputs", shop, MARCH), address("emissions", shop, MARCH, line="B1", of="voc")):
+        page = text(client.get(url))
+        assert "EN" in page
+        assert "Guide 48" not in page
 
 
 def test_a_night_job_shows_on_the_next_day_too(users, client):

@@ -7,6 +7,7 @@ from calculations.texas.authorization.lines import POUNDS, LineRates
 from calculations.texas.authorization.records import FIVE_HOURS, SPANS, YEAR, Contaminant
 from calculations.texas.authorization.shop import MATERIALS, Shop
 from calculations.texas.authorization.sources import FACTOR_KEYS, SourceRates
+from calculations.texas.citations import cite_texas
 from calculations.units import HUNDRED, POUNDS_PER_TON
 from calculations.worksheet import Cell, Link, LinkKind, Worksheet, as_typed
 
@@ -133,4 +134,5 @@ def working(shop: Shop, averaging: bool = True) -> Worksheet:
         ),
         ("Site, with other sources", "", "", shop.tons(Contaminant.VOC, True), shop.tons(Contaminant.VOC)),
     )
+    cite_texas(work.sections)
     return work

@@ -14,6 +14,7 @@ from calculations.georgia.summary import Summary
 from calculations.notices import apart_from, conditions_outstanding
 from calculations.periods import Month
 from calculations.standing import LimitStanding, Standing
+from calculations.texas.citations import cited_for
 from calculations.texas.conditions import lines_under
 from calculations.worksheet import Worksheet
 from coatingpermits.documents.charts import limit_chart
@@ -140,7 +141,7 @@ def inputs_page(request: Request, pages: MonthPages) -> HttpResponse:
         amounts=[amount for amount in site.amounts if amount.month == month],
         idle=[unit.id for units in (site.lines, site.sources) for unit in units if month in unit.idle_months],
         events=[event for event in site.events if Month.of(event.start) <= month <= Month.of(event.end)],
-        sheets=sheets.sections,
+        sheets=cited_for(site.state, sheets.sections),
     )
 
 
@@ -153,5 +154,6 @@ def emissions_page(request: Request, pages: MonthPages) -> HttpResponse:
     MassMeter(records.ledger, pollutant).weigh(
         records.ledger.month_uses(line, records.month), records.month, work
     )
+    cited_for(records.site.state, work.sections)
     title = f"{pollutant.name} from {line} in {records.month.label}"
     return _render(request, "compliance/emissions.html", pages, title=title, work=work)

@@ -73,6 +73,7 @@ def send_month(request: Request, facility: Facility, month: Month) -> HttpRespon
     context = {
         "standing": standing,
         "first": snapshots.first_month_sent((each.limit for each in standing.limits), month),
+        "has_windows": any(each.limit.period.window_hours for each in standing.limits),
         "save_url": address("save_cells", facility),
         "storage_key": storage_key(request),
         "has_agency": models.User.objects.filter(role__in=AGENCY_ROLES).exists(),
