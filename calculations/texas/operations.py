@@ -10,7 +10,7 @@ from calculations.digits import comparable
 from calculations.findings import Finding, Outcome
 from calculations.gaps import NO_GAPS, Gap, GapKind, gap
 from calculations.ledger import Ledger
-from calculations.periods import Month, Period, days_of, overlaps
+from calculations.periods import Month, Period, days_of
 from calculations.records import Limit, Line
 from calculations.terms import MaterialType, Operations
 from calculations.texas.metals import METALS, MOST_METALS_PCT, metals_pct
@@ -97,10 +97,10 @@ def sprayed_metals(ledger: Ledger, sorting: Sorting, last: Month) -> Iterator[fr
     for line in (each for each in ledger.site.lines if each.id in sorting.outside + sorting.unknown):
         enclosure = gap(GapKind.ENCLOSURE, line.id) if line.id in sorting.unknown else NO_GAPS
         for month in (last - LOOK_BACK_MONTHS).through(last):
-            if overlaps(month, line.started, line.ended) and not ledger.periods(line.id, month):
-                if ledger.is_due(line, month) and month == last and _sprays(line, month) != {False}:
-                    yield gap(GapKind.USAGE, line.id, month)
-                continue
+            if _coatings_unknown(ledger, line, month) and _sprays(line, month) != {False}:
+                yield gap(
+                    GapKind.USAGE, line.id, month, "the coatings sprayed, in place of any opening totals"
+                )
             for period in ledger.periods(line.id, month):
                 sprays = _sprays(line, period)
                 method = (
@@ -114,6 +114,11 @@ def sprayed_metals(ledger: Ledger, sorting: Sorting, last: Month) -> Iterator[fr
                         if comparable(pct.high) > MOST_METALS_PCT:
                             content = NO_GAPS if comparable(pct.low) > MOST_METALS_PCT else pct.gaps
                             yield enclosure | method | content
+
+
+def _coatings_unknown(ledger: Ledger, line: Line, month: Month) -> bool:
+    """Opening totals do not say what was applied."""
+    return ledger.is_missing(line, month) or any(each.value for each in ledger.amounts(line.id, month))
 
 
 def _sprays(line: Line, period: Period) -> set[bool | None]:

@@ -7,7 +7,8 @@ from decimal import Decimal
 import pytest
 
 from calculations import catalog
-from calculations.records import Mix, Opening, OperatingHours, Source, WorkArea
+from calculations.records import Amount, Mix, Opening, OperatingHours, Source, WorkArea
+from calculations.terms import Quantity
 from tests.calculations.plants import (
     ACETONE,
     LONG_AGO,
@@ -196,6 +197,26 @@ def test_metals_are_judged_as_applied_and_only_outside_booths():
 def test_sprayed_metals_hold_all_the_voc_to_2000_lb_a_year(gallons, outcome):
     usage = [used(4, "yellow", 5), used(20, "rich", gallons)]
     assert outcomes("metals_year", usage, [outdoors("A")]) == [("A", outcome)]
+
+
+@pytest.mark.parametrize(
+    ("opening_lb", "sprays", "expected"),
+    [
+        # March adds 10 gal at 3 lb/gal.
+        (1970, True, ["complies"]),
+        (1971, True, ["undetermined"]),
+        (None, True, ["undetermined"]),
+        (1971, False, []),
+        (0, True, []),
+    ],
+)
+def test_a_month_without_entries_may_have_sprayed_metals(opening_lb, sprays, expected):
+    yard = replace(outdoors("A", sprays), started=(MARCH - 1).first_day)
+    amounts = [] if opening_lb is None else [Amount(MARCH - 1, "A", Quantity.VOC, Decimal(opening_lb), "lb")]
+    found = checked("metals_year", [used(4, "red", 10)], [yard], amounts=amounts)
+    assert [each.outcome for each in found] == expected
+    if expected == ["undetermined"]:
+        assert wanted(found[0]) == {("usage", "A")}
 
 
 @pytest.mark.parametrize(("check", "product", "most"), [("coatings", "red", 100), ("solvents", "wash", 50)])
