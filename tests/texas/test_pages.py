@@ -136,6 +136,10 @@ def test_a_texas_shops_records_cite_nothing_of_ohios(shop, client):
         page = text(client.get(url))
         assert "EN" in page
         assert "Guide 48" not in page
+    product = models.Product.objects.get(facility=shop, code="EN")
+    page = text(client.get(address("product", shop, product)))
+    assert "RG-404" in page
+    assert "Guide 48" not in page
 
 
 def test_a_night_job_shows_on_the_next_day_too(users, client):

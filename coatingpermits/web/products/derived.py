@@ -10,6 +10,7 @@ from calculations.figure import Figure
 from calculations.gaps import by_record
 from calculations.georgia.conditions import of_sheet
 from calculations.ratios import Term, ratio_of_sums
+from calculations.texas.citations import cited_for
 from calculations.units import HUNDRED, LB_GAL_IN
 from calculations.worksheet import Worksheet
 
@@ -86,8 +87,8 @@ class Derived:
         """Those of Georgia's procedure."""
         return [each for one in self._sheets for each in of_sheet(one.material.code, one.sheet)]
 
-    @property
-    def working(self) -> Worksheet:
+    def working(self, state: str) -> Worksheet:
         work = Worksheet()
         self.of.explain(work)
+        cited_for(state, work.sections)
         return work

@@ -66,7 +66,7 @@ def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
         dated.append((revision, Derived(applied)))
     context = {
         "product": product,
-        "dated": dated[::-1],
+        "dated": [(row, derived, derived.working(facility.state)) for row, derived in reversed(dated)],
         "now": known.on(product.code, facility.today),
         "checks_samples": is_under_georgias_procedure(facility),
         "tab": TAB,
