@@ -151,13 +151,8 @@ class Rule(Entry):
         )
 
 
-_COPIED = (
-    "name",
-    "citation",
-    "effective_from",
-    "effective_to",
-    "cas",
-    "less_than",
+# How a rule applies, beside its value. A limit has the same fields.
+PROVISOS = (
     "each_line",
     "before_control",
     "destruction_pct",
@@ -166,6 +161,7 @@ _COPIED = (
     "operations",
     "without_aerosols",
 )
+_COPIED = ("name", "citation", "effective_from", "effective_to", "cas", "less_than", *PROVISOS)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -156,12 +156,6 @@ class Summary:
     def met_count(self) -> int:
         return sum(each.is_met for each in self.conditions)
 
-    @property
-    def other_notices(self) -> list[str]:
-        """Those that do not repeat a condition."""
-        said = {each.notice for each in self.outstanding}
-        return [each for each in self.standing.notices if each not in said]
-
     @cached_property
     def lines(self) -> list[LineDays]:
         found = (

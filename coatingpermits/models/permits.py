@@ -41,26 +41,16 @@ class Permit(PermitRecord):
         return self.number
 
 
-class Limit(PermitRecord):
-    code = models.CharField(max_length=NAME_LENGTH, editable=False)
-    name = models.CharField(max_length=NAME_LENGTH, blank=True)
-    permit = models.ForeignKey(Permit, models.RESTRICT, null=True, blank=True, related_name="limits")
-    rule = models.CharField(max_length=NAME_LENGTH, blank=True)
+class LimitTerms(models.Model):
+    """What a limit copies from a rule."""
+
+    effective_from = models.DateField(null=True, blank=True)
+    effective_to = models.DateField("last day in force", null=True, blank=True)
     quantity = models.CharField(max_length=30, choices=Quantity.choices())
     cas = models.CharField("CAS number", max_length=20, blank=True)
     period = models.CharField(max_length=30, choices=LimitPeriod.choices())
-    value = ExactDecimalField()
     unit = models.CharField(max_length=20)
     less_than = models.BooleanField(default=False)
-    compare_rounded = models.BooleanField(default=False)
-    lines: "models.ManyToManyField[Unit, LimitLine]" = models.ManyToManyField(
-        Unit, through="LimitLine", blank=True, limit_choices_to=LINES
-    )
-    category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
-    citation = models.CharField(max_length=TEXT_LENGTH, blank=True)
-    effective_from = models.DateField(null=True, blank=True)
-    effective_to = models.DateField("last day in force", null=True, blank=True)
-    unchecked = models.BooleanField(default=False, editable=False)
     each_line = models.BooleanField("it holds for each line by itself", default=False)
     before_control = models.BooleanField("it takes no credit for control", default=False)
     destruction_pct = figure("least destruction, %")
@@ -70,6 +60,24 @@ class Limit(PermitRecord):
     )
     without_aerosols = models.BooleanField("it leaves out aerosol coatings", default=False)
     exempts = models.CharField("while met, it sets aside", max_length=NAME_LENGTH, blank=True)
+
+    class Meta:
+        abstract = True
+
+
+class Limit(PermitRecord, LimitTerms):
+    code = models.CharField(max_length=NAME_LENGTH, editable=False)
+    name = models.CharField(max_length=NAME_LENGTH, blank=True)
+    permit = models.ForeignKey(Permit, models.RESTRICT, null=True, blank=True, related_name="limits")
+    rule = models.CharField(max_length=NAME_LENGTH, blank=True)
+    value = ExactDecimalField()
+    compare_rounded = models.BooleanField(default=False)
+    lines: "models.ManyToManyField[Unit, LimitLine]" = models.ManyToManyField(
+        Unit, through="LimitLine", blank=True, limit_choices_to=LINES
+    )
+    category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
+    citation = models.CharField(max_length=TEXT_LENGTH, blank=True)
+    unchecked = models.BooleanField(default=False, editable=False)
 
     class Meta:
         ordering = ["pk"]

@@ -16,20 +16,7 @@ from coatingpermits.readers.words import Names, read_cas, unit_named
 _BOUNDS = ("at_most", "less_than", "at_least")
 _OF_A_SET = {"id", "rule", "lines", "citation", "permit", "effective_from", "effective_to", "set_by"}
 # Written even where blank, so that the catalog of a later day cannot fill them in.
-_FROM_RULE = (
-    "name",
-    "citation",
-    "effective_from",
-    "effective_to",
-    "unchecked",
-    "each_line",
-    "before_control",
-    "destruction_pct",
-    "alternatives",
-    "exempts",
-    "operations",
-    "without_aerosols",
-)
+_FROM_RULE = ("name", "citation", "effective_from", "effective_to", "unchecked", *catalog.PROVISOS)
 
 
 def _from_rule(table: TomlTable, rule: catalog.Rule, has_value: bool) -> dict[str, Any]:

@@ -24,21 +24,7 @@ from coatingpermits.services.writes import Refused, refuse
 
 _CODE_LENGTH = 60
 _WHOLE_SITE = Problem("lines", "This counts the whole site, so it cannot be held to some lines. Check none.")
-_TERMS = (
-    "quantity",
-    "cas",
-    "period",
-    "value",
-    "unit",
-    "less_than",
-    "each_line",
-    "before_control",
-    "destruction_pct",
-    "alternatives",
-    "exempts",
-    "operations",
-    "without_aerosols",
-)
+_TERMS = ("quantity", "cas", "period", "value", "unit", "less_than", *catalog.PROVISOS)
 # What the limits of a set of rules have in common, beside their lines.
 SHARED_BY_A_SET = ("permit", "effective_from", "effective_to", "compare_rounded")
 
