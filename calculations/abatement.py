@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
-from decimal import Decimal
 from itertools import pairwise
 from typing import TypeVar
 
@@ -13,6 +12,7 @@ from calculations.formula import Formula
 from calculations.gaps import GapKind, gap
 from calculations.periods import Month, Period, days_of, period_label
 from calculations.records import Control, Entry, Event, Line, Overspray, Site, WorkArea
+from calculations.spans import Span, share_within, union
 from calculations.terms import EventKind, MaterialType
 from calculations.units import HUNDRED, ONE, ZERO
 from calculations.worksheet import SILENT, Worksheet
@@ -24,33 +24,12 @@ SOLIDS_HELD_BACK = Formula(
 )
 
 Dated = TypeVar("Dated", Control, Overspray, WorkArea)
-Span = tuple[datetime, datetime]
 
 
 def latest(rows: tuple[Dated, ...], day: date) -> Dated | None:
     return max(
         (row for row in rows if row.effective_from <= day), key=lambda row: row.effective_from, default=None
     )
-
-
-def minutes(start: datetime, end: datetime) -> Decimal:
-    return Decimal(max(0, (end - start) // timedelta(microseconds=1))) / 60_000_000
-
-
-def share_within(run: Span, spans: list[Span]) -> Decimal:
-    """The part of a run that lies in spans which do not overlap each other."""
-    inside = sum((minutes(max(run[0], start), min(run[1], end)) for start, end in spans), ZERO)
-    return inside / minutes(*run)
-
-
-def union(spans: list[Span]) -> list[Span]:
-    merged: list[Span] = []
-    for start, end in sorted(spans):
-        if merged and start <= merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
-        else:
-            merged.append((start, end))
-    return merged
 
 
 @dataclass(frozen=True, eq=False)

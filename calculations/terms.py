@@ -89,6 +89,24 @@ class EventKind(Term):
     BYPASS = "bypass"
     CALIBRATION = "calibration"
     MONITOR_MALFUNCTION = "monitor malfunction"
+    OUT_OF_CONTROL = "out of control", "Monitor out of control"
+    STARTUP = "startup"
+    SHUTDOWN = "shutdown"
+    MALFUNCTION = "malfunction", "Process malfunction"
+    WORK_PRACTICE = "work practice", "Departure from the work practice plan"
+
+    @property
+    def is_monitor_failure(self) -> bool:
+        return self in (EventKind.MONITOR_MALFUNCTION, EventKind.OUT_OF_CONTROL)
+
+    @property
+    def voids_readings(self) -> bool:
+        return self.is_monitor_failure or self is EventKind.CALIBRATION
+
+    @property
+    def is_ssm(self) -> bool:
+        """A startup, a shutdown, or a malfunction of the process, the control device or a monitor."""
+        return self in (EventKind.STARTUP, EventKind.SHUTDOWN, EventKind.DEVICE_DOWN) or "malfunction" in self
 
 
 class PermitType(Term):
@@ -131,6 +149,24 @@ class Quantity(Term):
     CLEANUP_GALLONS = "cleanup_gallons", "Cleanup solvent used"
     MATERIAL_GALLONS = "material_gallons", "Coating and solvent used"
     OPERATING_HOURS = "operating_hours"
+    # Subpart MMMM's own. These two are a line's opening totals, and the rest are its checks.
+    ORGANIC_HAP = "organic_hap", "Organic HAP emitted"
+    SOLIDS_GALLONS = "solids_gallons", "Coating solids used"
+    HAP_PER_SOLIDS = "hap_per_solids", "Organic HAP per volume of coating solids"
+    HAP_IN_SOLVENTS = "hap_in_solvents", "Organic HAP in thinners and cleaning materials"
+    OPERATING_MAXIMUM = "operating_maximum"
+    OPERATING_MINIMUM = "operating_minimum"
+    DEVIATION_TIME = "deviation_time"
+
+    @property
+    def is_of_subpart(self) -> bool:
+        """No limit of a user's own can be on it."""
+        return self in _SUBPART_CHECKS or self in (Quantity.ORGANIC_HAP, Quantity.SOLIDS_GALLONS)
+
+    @property
+    def is_minimum(self) -> bool:
+        """A limit on it is the least that is allowed, not the most."""
+        return self.is_control or self is Quantity.OPERATING_MINIMUM
 
     @property
     def is_content(self) -> bool:
@@ -139,13 +175,14 @@ class Quantity(Term):
 
     @property
     def is_control(self) -> bool:
-        """A limit on it is the least that is allowed, not the most."""
         return self in (Quantity.OVERALL_CONTROL, Quantity.CAPTURE)
 
     @property
     def is_amount(self) -> bool:
         """It adds up over lines and periods. Any other is judged day by day."""
-        return not (self.is_content or self.is_control or self is Quantity.CAN_BUBBLE)
+        return not (
+            self.is_content or self.is_control or self is Quantity.CAN_BUBBLE or self in _SUBPART_CHECKS
+        )
 
     @property
     def unit_code(self) -> str:
@@ -162,6 +199,13 @@ class Quantity(Term):
         return ("h",) if self is Quantity.OPERATING_HOURS else ("lb", "tons", "kg")
 
 
+_SUBPART_CHECKS = (
+    Quantity.HAP_PER_SOLIDS,
+    Quantity.HAP_IN_SOLVENTS,
+    Quantity.OPERATING_MAXIMUM,
+    Quantity.OPERATING_MINIMUM,
+    Quantity.DEVIATION_TIME,
+)
 _UNIT_CODES = {
     Quantity.VOC_CONTENT: "A",
     Quantity.VOC_PER_SOLIDS: "B",
@@ -186,6 +230,13 @@ class LimitPeriod(Term):
     MONTH = "month", "per month"
     CALENDAR_YEAR = "calendar_year", "per calendar year"
     ROLLING_12_MONTHS = "rolling_12_months", "per rolling 12 months"
+    # Only in the checks of subpart MMMM.
+    BLOCK = "three_hour_block", "as a three-hour block average"
+    ALWAYS = "always", "at any time"
+
+    @property
+    def is_of_subpart(self) -> bool:
+        return self in (LimitPeriod.BLOCK, LimitPeriod.ALWAYS)
 
     @property
     def window_hours(self) -> int:

@@ -7,6 +7,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from calculations.chemicals import HAPS, WATER_CAS, is_cas
+from calculations.mmmm import limits as mmmm
+from calculations.mmmm.terms import LimitBasis
 from calculations.periods import Month, Period, days_of, overlaps, period_label
 from calculations.records import (
     Alternative,
@@ -14,6 +16,7 @@ from calculations.records import (
     Control,
     Entry,
     Event,
+    HapStandard,
     Ingredient,
     Limit,
     Line,
@@ -187,6 +190,11 @@ def entry_problems(entry: Entry, material_type: MaterialType) -> Iterator[Proble
     elif entry.start is not None and isinstance(entry.period, Month):
         yield Problem("start", "A monthly total cannot have a time of day.")
     yield from hours_problems(entry)
+    if entry.without_control is not None:
+        if not 0 <= entry.without_control <= entry.quantity:
+            yield Problem("without_control", f"This runs from 0 to the {entry.quantity:f} {entry.unit} used.")
+        elif entry.start is not None:
+            yield Problem("without_control", "Leave this blank: the entry's times give it.")
     if entry.added_to and use is not MaterialType.THINNER:
         yield Problem("added_to", "Only thinner is added to a coating.")
 
@@ -230,11 +238,23 @@ def alternative_problems(alternative: Alternative) -> Iterator[Problem]:
         yield from _efficiency_problems(alternative)
 
 
+def _standard_problems(limit: Limit, standard: HapStandard) -> Iterator[Problem]:
+    if limit.unit not in mmmm.UNITS:
+        yield Problem("unit", f"Subpart MMMM gives its limits in {' or '.join(mmmm.UNITS)}.")
+    if standard.basis is LimitBasis.PREDOMINANT and standard.subcategory not in mmmm.MAY_PREDOMINATE:
+        yield Problem("basis", "Only general use or magnet wire can be the predominant activity.")
+
+
 def limit_problems(limit: Limit) -> Iterator[Problem]:
     yield from _unit_problems(limit)
     yield from date_order_problems(limit.effective_from, limit.effective_to, "effective_to")
     yield from _efficiency_problems(limit)
-    if not limit.quantity.is_amount and limit.period is not LimitPeriod.DAY:
+    if limit.standard:
+        yield from _standard_problems(limit, limit.standard)
+    elif limit.quantity.is_of_subpart or limit.period.is_of_subpart:
+        field = "quantity" if limit.quantity.is_of_subpart else "period"
+        yield Problem(field, "This goes only with subpart MMMM, which is a rule of its own.")
+    elif not limit.quantity.is_amount and limit.period is not LimitPeriod.DAY:
         yield Problem("period", "A VOC content, an efficiency or a bubble is judged over one day.")
     if limit.quantity.is_control and limit.less_than:
         yield Problem("less_than", "A limit on an efficiency is the least that it may be.")
@@ -262,3 +282,7 @@ def limit_problems(limit: Limit) -> Iterator[Problem]:
 def event_problems(event: Event) -> Iterator[Problem]:
     if event.end <= event.start:
         yield Problem("end", "The end must be after the start.")
+    if event.parameter and not event.kind.voids_readings:
+        yield Problem("parameter", "Only a calibration or a monitor's failure names a monitor.")
+    if event.followed_plan is not None and not event.kind.is_ssm:
+        yield Problem("followed_plan", "This goes only with a startup, a shutdown or a malfunction.")

@@ -13,6 +13,7 @@ _SUBJECTS = (
     "usage",
     "monitoring",
     "texas",
+    "mmmm",
     "compliance",
     "potential",
     "authorization",

@@ -22,7 +22,7 @@ from calculations.digits import comparable
 from calculations.figure import NOTHING, Figure
 from calculations.gaps import NO_GAPS
 from calculations.mmmm import formulas, limits
-from calculations.mmmm.limits import SourceAge, Subcategory
+from calculations.mmmm.terms import SourceAge, Subcategory
 from calculations.units import ZERO
 from calculations.worksheet import as_typed
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from calculations.abatement import minutes, union
 from calculations.checks.meters import Meter
 from calculations.checks.pollutants import Stated, as_stated
 from calculations.figure import Figure, total
@@ -12,6 +11,7 @@ from calculations.gaps import GapKind, gap
 from calculations.ledger import Ledger
 from calculations.periods import Month, Period, days_of, period_label
 from calculations.records import Line, Source
+from calculations.spans import minutes, union
 from calculations.terms import Quantity
 from calculations.units import HOURS_PER_DAY, ZERO
 from calculations.worksheet import SILENT, Cell, Link, LinkKind, Row, Worksheet

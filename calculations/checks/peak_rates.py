@@ -6,7 +6,6 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculations.abatement import Span, share_within
 from calculations.checks.hours import hours_in_entries
 from calculations.checks.meters import UsageMeter
 from calculations.figure import NOTHING, Figure, highest, total
@@ -14,6 +13,7 @@ from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap, GapKind, gap
 from calculations.periods import period_label
 from calculations.records import Entry, Line
+from calculations.spans import Span, share_within
 from calculations.units import HOURS_PER_DAY
 from calculations.worksheet import SILENT, Link, LinkKind, Worksheet
 

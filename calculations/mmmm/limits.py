@@ -5,24 +5,14 @@ from decimal import Decimal
 
 from calculations.digits import comparable
 from calculations.mmmm import formulas
-from calculations.terms import Term
+from calculations.mmmm.terms import SourceAge, Subcategory
+from calculations.records import HapStandard, Limit
+from calculations.terms import LimitPeriod, Quantity
 from calculations.units import ZERO
 
-CITATION = "40 CFR 63.3890"
+RULE, CITATION, UNITS = "mmmm", "40 CFR 63.3890", ("lb/gal", "kg/L")
 PREDOMINANT_PCT = Decimal(90)
-
-
-class SourceAge(Term):
-    EXISTING = "existing"
-    NEW = "new", "New or reconstructed"
-
-
-class Subcategory(Term):
-    GENERAL_USE = "general_use"
-    HIGH_PERFORMANCE = "high_performance"
-    MAGNET_WIRE = "magnet_wire"
-    RUBBER_TO_METAL = "rubber_to_metal", "Rubber-to-metal"
-    FLUOROPOLYMER = "extreme_performance_fluoropolymer"
+MAY_PREDOMINATE = (Subcategory.GENERAL_USE, Subcategory.MAGNET_WIRE)
 
 
 # New, then existing. The rule's metric and US values are separate limits, not conversions.
@@ -40,10 +30,25 @@ def limit_of(subcategory: Subcategory, source: SourceAge, unit: str = "lb/gal") 
     return Decimal(new if source is SourceAge.NEW else existing)
 
 
+def limit_for(limit_id: str, standard: HapStandard, unit: str = "lb/gal") -> Limit:
+    """The one limit that a permit holds for the whole subpart."""
+    return Limit(
+        limit_id,
+        Quantity.HAP_PER_SOLIDS,
+        LimitPeriod.ROLLING_12_MONTHS,
+        limit_of(standard.subcategory, standard.source, unit),
+        unit,
+        name="Subpart MMMM",
+        rule=RULE,
+        citation=CITATION,
+        standard=standard,
+    )
+
+
 def predominant(solids: Mapping[Subcategory, Decimal]) -> Subcategory | None:
     """The activity whose limit may cover all the others. Only general use and magnet wire can be it."""
     whole = sum(solids.values(), ZERO)
-    for each in (Subcategory.GENERAL_USE, Subcategory.MAGNET_WIRE):
+    for each in MAY_PREDOMINATE:
         if whole and comparable(formulas.SHARE(S=solids.get(each, ZERO), S_all=whole)) >= PREDOMINANT_PCT:
             return each
     return None

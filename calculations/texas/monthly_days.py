@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from datetime import date, datetime, time
 from functools import cached_property
 
-from calculations.abatement import Span
 from calculations.checks.meters import MassMeter, UsageMeter
 from calculations.checks.peak_rates import DAY, Peak
 from calculations.checks.pollutants import VOC
@@ -14,6 +13,7 @@ from calculations.findings import Finding
 from calculations.ledger import Ledger
 from calculations.periods import Month, overlaps, week_of
 from calculations.records import Entry, Line
+from calculations.spans import Span
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod, Operations
 from calculations.texas.operations import Sorting

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 
-from calculations.abatement import Span
 from calculations.findings import Verdict
+from calculations.spans import Span
 from calculations.texas.monthly_days import Job, Window, WorkDay
 
 WIDTH, _LEFT, _RIGHT, _AXIS = 1000, 70, 20, 24

@@ -4,7 +4,10 @@ from django.conf import settings
 from django.db import migrations, models
 
 import calculations.potential.records
-import calculations.records
+import calculations.records.control
+import calculations.records.equipment
+import calculations.records.logbook
+import calculations.records.permits
 import calculations.texas.authorization.records
 import coatingpermits.models.fields
 import coatingpermits.models.permits
@@ -113,7 +116,9 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "monitors",
-                    coatingpermits.models.fields.RecordsField(calculations.records.TemperatureMonitor),
+                    coatingpermits.models.fields.RecordsField(
+                        calculations.records.control.TemperatureMonitor
+                    ),
                 ),
                 (
                     "facility",
@@ -238,6 +243,47 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Filing",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("initial_notification", "Initial notification"),
+                            ("intent_to_test", "Intent to test"),
+                            ("test_report", "Test report"),
+                            ("compliance_status", "Notification of compliance status"),
+                            ("semiannual", "Semiannual report"),
+                            ("ssm_call", "Call about a departure from the plan"),
+                            ("ssm_letter", "Letter about a departure from the plan"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                ("day", models.DateField(verbose_name="sent on")),
+                ("subject", models.CharField(blank=True, max_length=500)),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["day", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Grant",
             fields=[
                 (
@@ -355,9 +401,8 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("code", models.CharField(editable=False, max_length=200)),
-                ("name", models.CharField(blank=True, max_length=200)),
-                ("rule", models.CharField(blank=True, max_length=200)),
+                ("effective_from", models.DateField(blank=True, null=True)),
+                ("effective_to", models.DateField(blank=True, null=True, verbose_name="last day in force")),
                 (
                     "quantity",
                     models.CharField(
@@ -386,6 +431,13 @@ class Migration(migrations.Migration):
                             ("cleanup_gallons", "Cleanup solvent used"),
                             ("material_gallons", "Coating and solvent used"),
                             ("operating_hours", "Operating hours"),
+                            ("organic_hap", "Organic HAP emitted"),
+                            ("solids_gallons", "Coating solids used"),
+                            ("hap_per_solids", "Organic HAP per volume of coating solids"),
+                            ("hap_in_solvents", "Organic HAP in thinners and cleaning materials"),
+                            ("operating_maximum", "Operating maximum"),
+                            ("operating_minimum", "Operating minimum"),
+                            ("deviation_time", "Deviation time"),
                         ],
                         max_length=30,
                     ),
@@ -403,19 +455,14 @@ class Migration(migrations.Migration):
                             ("month", "per month"),
                             ("calendar_year", "per calendar year"),
                             ("rolling_12_months", "per rolling 12 months"),
+                            ("three_hour_block", "as a three-hour block average"),
+                            ("always", "at any time"),
                         ],
                         max_length=30,
                     ),
                 ),
-                ("value", coatingpermits.models.fields.ExactDecimalField()),
                 ("unit", models.CharField(max_length=20)),
                 ("less_than", models.BooleanField(default=False)),
-                ("compare_rounded", models.BooleanField(default=False)),
-                ("category", models.CharField(blank=True, max_length=200, verbose_name="coating category")),
-                ("citation", models.CharField(blank=True, max_length=500)),
-                ("effective_from", models.DateField(blank=True, null=True)),
-                ("effective_to", models.DateField(blank=True, null=True, verbose_name="last day in force")),
-                ("unchecked", models.BooleanField(default=False, editable=False)),
                 (
                     "each_line",
                     models.BooleanField(default=False, verbose_name="it holds for each line by itself"),
@@ -430,7 +477,10 @@ class Migration(migrations.Migration):
                         blank=True, null=True, verbose_name="least destruction, %"
                     ),
                 ),
-                ("alternatives", coatingpermits.models.fields.RecordsField(calculations.records.Alternative)),
+                (
+                    "alternatives",
+                    coatingpermits.models.fields.RecordsField(calculations.records.permits.Alternative),
+                ),
                 (
                     "operations",
                     models.CharField(
@@ -451,6 +501,18 @@ class Migration(migrations.Migration):
                 (
                     "exempts",
                     models.CharField(blank=True, max_length=200, verbose_name="while met, it sets aside"),
+                ),
+                ("code", models.CharField(editable=False, max_length=200)),
+                ("name", models.CharField(blank=True, max_length=200)),
+                ("rule", models.CharField(blank=True, max_length=200)),
+                ("value", coatingpermits.models.fields.ExactDecimalField()),
+                ("compare_rounded", models.BooleanField(default=False)),
+                ("category", models.CharField(blank=True, max_length=200, verbose_name="coating category")),
+                ("citation", models.CharField(blank=True, max_length=500)),
+                ("unchecked", models.BooleanField(default=False, editable=False)),
+                (
+                    "standard",
+                    coatingpermits.models.fields.RecordField(calculations.records.permits.HapStandard),
                 ),
                 (
                     "facility",
@@ -487,6 +549,56 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Plan",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("work_practice", "Work practice plan"),
+                            ("ssm", "Startup, shutdown and malfunction plan"),
+                            ("quality_control", "Monitors' quality control program"),
+                            ("design", "Design and operation of the control and monitoring systems"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                ("effective_from", models.DateField()),
+                (
+                    "summary",
+                    models.CharField(blank=True, max_length=500, verbose_name="title, or what changed"),
+                ),
+                ("practices", models.JSONField(blank=True, default=list)),
+                (
+                    "document",
+                    models.FileField(
+                        blank=True,
+                        upload_to=coatingpermits.models.permits.document_path,
+                        verbose_name="plan as PDF",
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["effective_from", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Product",
             fields=[
                 (
@@ -509,6 +621,21 @@ class Migration(migrations.Migration):
                 ),
                 ("category", models.CharField(blank=True, max_length=200, verbose_name="coating category")),
                 ("aerosol", models.BooleanField(default=False, verbose_name="it comes in spray cans")),
+                (
+                    "subcategory",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("general_use", "General use"),
+                            ("high_performance", "High performance"),
+                            ("magnet_wire", "Magnet wire"),
+                            ("rubber_to_metal", "Rubber-to-metal"),
+                            ("extreme_performance_fluoropolymer", "Extreme performance fluoropolymer"),
+                        ],
+                        max_length=40,
+                        verbose_name="subpart MMMM subcategory",
+                    ),
+                ),
                 ("manufacturer", models.CharField(blank=True, max_length=200)),
                 (
                     "facility",
@@ -723,6 +850,52 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 (
+                    "hap_source",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("method_311", "Method 311"),
+                            ("method_24", "Method 24, all nonaqueous volatiles"),
+                            ("supplier", "Supplier's data"),
+                            ("table_3", "Table 3 default"),
+                            ("table_4", "Table 4 default"),
+                        ],
+                        max_length=40,
+                        verbose_name="where its organic HAP comes from",
+                    ),
+                ),
+                (
+                    "organic_hap_wt_pct",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="organic HAP, weight %"
+                    ),
+                ),
+                (
+                    "solids_method",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("test", "ASTM D2697 or D6093"),
+                            ("from_volatiles", "Calculated from the volatiles and their density"),
+                            ("manufacturer", "Manufacturer's data"),
+                        ],
+                        max_length=40,
+                        verbose_name="where its volume solids come from",
+                    ),
+                ),
+                (
+                    "volatiles_density_lb_gal",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="density of the volatiles, lb/gal"
+                    ),
+                ),
+                (
+                    "solids_density_lb_gal",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="density of the solids, lb/gal"
+                    ),
+                ),
+                (
                     "document",
                     models.FileField(
                         blank=True,
@@ -907,6 +1080,80 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Series",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "parameter",
+                    models.CharField(
+                        choices=[
+                            ("outlet_temperature", "Condenser outlet temperature"),
+                            ("combustion_temperature", "Combustion temperature"),
+                            ("catalyst_inlet_temperature", "Catalyst inlet temperature"),
+                            ("catalyst_temperature_rise", "Temperature rise across the catalyst"),
+                            ("desorption_temperature", "Desorption gas temperature"),
+                            ("concentrator_pressure_drop", "Concentrator pressure drop"),
+                            ("capture_flow", "Capture flow"),
+                            ("duct_pressure", "Duct static pressure"),
+                            ("face_velocity", "Enclosure face velocity"),
+                            ("enclosure_pressure_drop", "Enclosure pressure drop"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                (
+                    "device",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.device",
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "series",
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Reading",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("instant", models.BigIntegerField()),
+                ("value", coatingpermits.models.fields.ExactDecimalField()),
+                ("unit", models.CharField(max_length=10)),
+                (
+                    "series",
+                    models.ForeignKey(
+                        db_index=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="readings",
+                        to="coatingpermits.series",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
             name="SiteAnswers",
             fields=[
                 (
@@ -989,6 +1236,46 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="SubpartFacts",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("major_source", models.BooleanField(blank=True, null=True)),
+                ("became_major", models.DateField(blank=True, null=True)),
+                ("coats_metal_parts", models.BooleanField(blank=True, null=True)),
+                ("exclusion", models.CharField(blank=True, max_length=500)),
+                (
+                    "hap_coating_gallons",
+                    coatingpermits.models.fields.ExactDecimalField(blank=True, null=True),
+                ),
+                ("construction_began", models.DateField(blank=True, null=True)),
+                ("wholly_new", models.BooleanField(blank=True, null=True)),
+                ("reconstructed", models.BooleanField(blank=True, null=True)),
+                ("startup", models.DateField(blank=True, null=True)),
+                ("planned_test", models.DateField(blank=True, null=True)),
+                ("official_name", models.CharField(blank=True, max_length=200)),
+                ("official_title", models.CharField(blank=True, max_length=200)),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "facts for subpart MMMM",
+                "verbose_name_plural": "facts for subpart MMMM",
+            },
+        ),
+        migrations.CreateModel(
             name="Unit",
             fields=[
                 (
@@ -1019,7 +1306,10 @@ class Migration(migrations.Migration):
                 ("ended", models.DateField(blank=True, null=True)),
                 ("enclosed", models.BooleanField(blank=True, null=True)),
                 ("applies_evenly", models.BooleanField(default=False)),
-                ("work_areas", coatingpermits.models.fields.RecordsField(calculations.records.WorkArea)),
+                (
+                    "work_areas",
+                    coatingpermits.models.fields.RecordsField(calculations.records.equipment.WorkArea),
+                ),
                 ("emits", models.JSONField(blank=True, default=list)),
                 (
                     "facility",
@@ -1116,6 +1406,108 @@ class Migration(migrations.Migration):
                 "ordering": ["pk"],
             },
         ),
+        migrations.CreateModel(
+            name="SolventTransfer",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("day", models.DateField(verbose_name="date")),
+                ("pounds", coatingpermits.models.fields.ExactDecimalField(verbose_name="amount, lb")),
+                (
+                    "fate",
+                    models.CharField(
+                        choices=[("shipped", "Shipped off site"), ("reused", "Used again here")],
+                        max_length=40,
+                        verbose_name="what became of it",
+                    ),
+                ),
+                ("detail", models.CharField(blank=True, max_length=500, verbose_name="where it went")),
+                (
+                    "reentered",
+                    models.BooleanField(
+                        blank=True, null=True, verbose_name="it is in the usage entries again"
+                    ),
+                ),
+                (
+                    "claimed_as_waste",
+                    models.BooleanField(default=False, verbose_name="it is in a waste allowance too"),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "shipment or reuse of recovered solvent",
+                "ordering": ["day", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Shift",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("start", coatingpermits.models.fields.ClockTimeField()),
+                ("end", coatingpermits.models.fields.ClockTimeField()),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "operating time",
+                "ordering": ["start", "pk"],
+            },
+        ),
+        migrations.AddField(
+            model_name="series",
+            name="line",
+            field=models.ForeignKey(
+                limit_choices_to=models.Q(("source_type", "")),
+                null=True,
+                on_delete=django.db.models.deletion.RESTRICT,
+                related_name="+",
+                to="coatingpermits.unit",
+            ),
+        ),
         migrations.AddField(
             model_name="scenario",
             name="line",
@@ -1182,6 +1574,98 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="PerformanceTest",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("day", models.DateField(verbose_name="date")),
+                (
+                    "protocol",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("permanent_total_enclosure", "Permanent total enclosure"),
+                            ("liquid_to_uncaptured_gas", "Liquid to uncaptured gas"),
+                            ("gas_to_gas", "Gas to gas"),
+                        ],
+                        max_length=40,
+                        verbose_name="capture protocol",
+                    ),
+                ),
+                (
+                    "enclosure",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("temporary", "Temporary total enclosure"),
+                            ("building", "Building enclosure"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                (
+                    "meets_method_204",
+                    models.BooleanField(blank=True, null=True, verbose_name="the enclosure meets Method 204"),
+                ),
+                ("holds_everything", models.BooleanField(blank=True, null=True)),
+                (
+                    "production_run_minutes",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="length of a production run, minutes"
+                    ),
+                ),
+                (
+                    "capture_runs",
+                    coatingpermits.models.fields.RecordsField(calculations.records.control.CaptureRun),
+                ),
+                (
+                    "removal_runs",
+                    coatingpermits.models.fields.RecordsField(calculations.records.control.StackRun),
+                ),
+                (
+                    "parameters",
+                    coatingpermits.models.fields.RecordsField(calculations.records.control.RunAverages),
+                ),
+                ("methods", models.CharField(blank=True, max_length=500, verbose_name="test methods")),
+                ("operating_conditions", models.CharField(blank=True, max_length=500)),
+                ("tester", models.CharField(blank=True, max_length=500, verbose_name="tested by")),
+                (
+                    "document",
+                    models.FileField(
+                        blank=True,
+                        upload_to=coatingpermits.models.permits.document_path,
+                        verbose_name="test report as PDF",
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="performance_tests",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["day"],
+            },
+        ),
+        migrations.CreateModel(
             name="Overspray",
             fields=[
                 (
@@ -1233,6 +1717,52 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="OptionChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("effective_from", models.DateField()),
+                (
+                    "option",
+                    models.CharField(
+                        choices=[
+                            ("compliant_material", "Compliant material"),
+                            ("without_controls", "Emission rate without add-on controls"),
+                            ("add_on_controls", "Emission rate with add-on controls"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="options",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "compliance option",
+                "ordering": ["effective_from"],
+            },
+        ),
+        migrations.CreateModel(
             name="OperatingHours",
             fields=[
                 (
@@ -1266,6 +1796,67 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name_plural": "operating hours",
                 "ordering": ["period", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="MonitoringSetup",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "description",
+                    models.CharField(
+                        blank=True,
+                        max_length=500,
+                        verbose_name="the monitors, their places and their recorder",
+                    ),
+                ),
+                (
+                    "bypass_device",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("no_bypass", "There is no bypass line"),
+                            ("position_indicator", "Flow control position indicator"),
+                            ("seal_or_lock", "Car-seal or lock and key"),
+                            ("valve_monitor", "Valve closure monitor"),
+                            ("automatic_shutdown", "Automatic shutdown"),
+                            ("direction_indicator", "Flow direction indicator"),
+                        ],
+                        max_length=40,
+                        verbose_name="how its bypass line is secured",
+                    ),
+                ),
+                (
+                    "redundant_sensors",
+                    models.BooleanField(default=False, verbose_name="each sensor has a redundant one"),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.OneToOneField(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
             },
         ),
         migrations.CreateModel(
@@ -1425,6 +2016,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("start", coatingpermits.models.fields.ClockTimeField()),
+                ("end", coatingpermits.models.fields.ClockTimeField()),
                 (
                     "kind",
                     models.CharField(
@@ -1433,14 +2026,46 @@ class Migration(migrations.Migration):
                             ("bypass", "Bypass"),
                             ("calibration", "Calibration"),
                             ("monitor malfunction", "Monitor malfunction"),
+                            ("out of control", "Monitor out of control"),
+                            ("startup", "Startup"),
+                            ("shutdown", "Shutdown"),
+                            ("malfunction", "Process malfunction"),
+                            ("work practice", "Departure from the work practice plan"),
                         ],
                         default="device down",
                         max_length=30,
                     ),
                 ),
-                ("start", coatingpermits.models.fields.ClockTimeField()),
-                ("end", coatingpermits.models.fields.ClockTimeField()),
                 ("cause", models.CharField(blank=True, max_length=500)),
+                (
+                    "parameter",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("outlet_temperature", "Condenser outlet temperature"),
+                            ("combustion_temperature", "Combustion temperature"),
+                            ("catalyst_inlet_temperature", "Catalyst inlet temperature"),
+                            ("catalyst_temperature_rise", "Temperature rise across the catalyst"),
+                            ("desorption_temperature", "Desorption gas temperature"),
+                            ("concentrator_pressure_drop", "Concentrator pressure drop"),
+                            ("capture_flow", "Capture flow"),
+                            ("duct_pressure", "Duct static pressure"),
+                            ("face_velocity", "Enclosure face velocity"),
+                            ("enclosure_pressure_drop", "Enclosure pressure drop"),
+                        ],
+                        max_length=40,
+                        verbose_name="monitor",
+                    ),
+                ),
+                ("action", models.CharField(blank=True, max_length=500, verbose_name="action taken")),
+                (
+                    "followed_plan",
+                    models.BooleanField(blank=True, null=True, verbose_name="the plan was followed"),
+                ),
+                (
+                    "plan_departure",
+                    models.CharField(blank=True, max_length=500, verbose_name="why it was not"),
+                ),
                 (
                     "facility",
                     models.ForeignKey(
@@ -1463,6 +2088,87 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "control downtime",
                 "ordering": ["start", "pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="EquipmentCheck",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("day", models.DateField(verbose_name="date")),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("certification", "Initial calibration or certification"),
+                            ("validation", "Validation check"),
+                            ("accuracy_audit", "Accuracy audit"),
+                            ("leak_check", "Leak check"),
+                            ("visual_inspection", "Visual inspection"),
+                            ("bypass_inspection", "Inspection of the bypass device"),
+                            ("meter_accuracy", "Accuracy of the recovery meter"),
+                            ("work_practices", "Inspection of work practices"),
+                            ("maintenance", "Maintenance or repair"),
+                            ("change", "Change to the monitors, capture system or device"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                (
+                    "parameter",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("outlet_temperature", "Condenser outlet temperature"),
+                            ("combustion_temperature", "Combustion temperature"),
+                            ("catalyst_inlet_temperature", "Catalyst inlet temperature"),
+                            ("catalyst_temperature_rise", "Temperature rise across the catalyst"),
+                            ("desorption_temperature", "Desorption gas temperature"),
+                            ("concentrator_pressure_drop", "Concentrator pressure drop"),
+                            ("capture_flow", "Capture flow"),
+                            ("duct_pressure", "Duct static pressure"),
+                            ("face_velocity", "Enclosure face velocity"),
+                            ("enclosure_pressure_drop", "Enclosure pressure drop"),
+                        ],
+                        max_length=40,
+                        verbose_name="monitor",
+                    ),
+                ),
+                ("passed", models.BooleanField(blank=True, null=True)),
+                (
+                    "accuracy_pct",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="accuracy, ± %"
+                    ),
+                ),
+                ("note", models.CharField(blank=True, max_length=500)),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "check or repair",
+                "ordering": ["day", "pk"],
             },
         ),
         migrations.CreateModel(
@@ -1515,6 +2221,12 @@ class Migration(migrations.Migration):
                     "basis",
                     models.CharField(
                         blank=True, max_length=500, verbose_name="how the amount was worked out"
+                    ),
+                ),
+                (
+                    "without_control",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="used without control"
                     ),
                 ),
                 (
@@ -1594,7 +2306,11 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("basis", models.CharField(blank=True, max_length=500, verbose_name="test or other basis")),
-                ("runs", coatingpermits.models.fields.RecordsField(calculations.records.StackRun)),
+                (
+                    "operating_limits",
+                    coatingpermits.models.fields.RecordsField(calculations.records.control.OperatingLimit),
+                ),
+                ("runs", coatingpermits.models.fields.RecordsField(calculations.records.control.StackRun)),
                 (
                     "test_approval",
                     models.CharField(
@@ -1632,6 +2348,72 @@ class Migration(migrations.Migration):
             options={
                 "verbose_name": "control efficiency",
                 "ordering": ["effective_from"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Container",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("month", coatingpermits.models.fields.MonthField(verbose_name="month of the allowance")),
+                ("label", models.CharField(max_length=200)),
+                (
+                    "additions",
+                    coatingpermits.models.fields.RecordsField(calculations.records.logbook.Addition),
+                ),
+                (
+                    "pounds",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="net weight collected, lb"
+                    ),
+                ),
+                (
+                    "organic_hap_wt_pct",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="organic HAP, weight %"
+                    ),
+                ),
+                ("shipped", models.DateField(blank=True, null=True)),
+                ("manifest", models.CharField(blank=True, max_length=200, verbose_name="manifest number")),
+                (
+                    "manifest_gallons",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="volume on the manifest, gal"
+                    ),
+                ),
+                (
+                    "manifest_pounds",
+                    coatingpermits.models.fields.ExactDecimalField(
+                        blank=True, null=True, verbose_name="net weight on the manifest, lb"
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "waste container",
+                "ordering": ["month", "pk"],
             },
         ),
         migrations.CreateModel(
@@ -1673,6 +2455,13 @@ class Migration(migrations.Migration):
                             ("cleanup_gallons", "Cleanup solvent used"),
                             ("material_gallons", "Coating and solvent used"),
                             ("operating_hours", "Operating hours"),
+                            ("organic_hap", "Organic HAP emitted"),
+                            ("solids_gallons", "Coating solids used"),
+                            ("hap_per_solids", "Organic HAP per volume of coating solids"),
+                            ("hap_in_solvents", "Organic HAP in thinners and cleaning materials"),
+                            ("operating_maximum", "Operating maximum"),
+                            ("operating_minimum", "Operating minimum"),
+                            ("deviation_time", "Deviation time"),
                         ],
                         max_length=30,
                     ),
@@ -1703,6 +2492,72 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Waste",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("month", coatingpermits.models.fields.MonthField(verbose_name="month of the allowance")),
+                (
+                    "organic_hap_lb",
+                    coatingpermits.models.fields.ExactDecimalField(verbose_name="organic HAP, lb"),
+                ),
+                (
+                    "documented",
+                    models.BooleanField(
+                        default=False, verbose_name="its log, manifests and methods are kept elsewhere"
+                    ),
+                ),
+                (
+                    "tsdf_name",
+                    models.CharField(blank=True, max_length=500, verbose_name="disposal facility (TSDF)"),
+                ),
+                ("tsdf_address", models.CharField(blank=True, max_length=500, verbose_name="its address")),
+                (
+                    "tsdf_rules",
+                    models.CharField(blank=True, max_length=500, verbose_name="the rules that it is under"),
+                ),
+                (
+                    "amount_method",
+                    models.CharField(
+                        blank=True, max_length=500, verbose_name="how the amount of waste was found"
+                    ),
+                ),
+                (
+                    "hap_method",
+                    models.CharField(
+                        blank=True, max_length=500, verbose_name="how its organic HAP was found"
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+                (
+                    "line",
+                    models.ForeignKey(
+                        limit_choices_to=models.Q(("source_type", "")),
+                        on_delete=django.db.models.deletion.RESTRICT,
+                        related_name="+",
+                        to="coatingpermits.unit",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name": "waste allowance",
+                "ordering": ["month", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="AddedRule",
             fields=[
                 (
@@ -1712,20 +2567,8 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("version", models.PositiveIntegerField(default=1, editable=False)),
-                ("code", models.CharField(editable=False, max_length=200, unique=True)),
-                ("supersedes", models.CharField(blank=True, editable=False, max_length=200)),
-                ("state", models.CharField(max_length=2)),
-                ("name", models.CharField(max_length=200)),
-                ("citation", models.CharField(max_length=500)),
-                ("counties", models.TextField(blank=True)),
-                (
-                    "outside",
-                    models.BooleanField(default=False, verbose_name="it holds in every county but these"),
-                ),
                 ("effective_from", models.DateField(blank=True, null=True)),
                 ("effective_to", models.DateField(blank=True, null=True, verbose_name="last day in force")),
-                ("checked_against", models.CharField(blank=True, max_length=200)),
-                ("note", models.CharField(blank=True, max_length=500)),
                 (
                     "quantity",
                     models.CharField(
@@ -1754,6 +2597,13 @@ class Migration(migrations.Migration):
                             ("cleanup_gallons", "Cleanup solvent used"),
                             ("material_gallons", "Coating and solvent used"),
                             ("operating_hours", "Operating hours"),
+                            ("organic_hap", "Organic HAP emitted"),
+                            ("solids_gallons", "Coating solids used"),
+                            ("hap_per_solids", "Organic HAP per volume of coating solids"),
+                            ("hap_in_solvents", "Organic HAP in thinners and cleaning materials"),
+                            ("operating_maximum", "Operating maximum"),
+                            ("operating_minimum", "Operating minimum"),
+                            ("deviation_time", "Deviation time"),
                         ],
                         max_length=30,
                     ),
@@ -1771,11 +2621,12 @@ class Migration(migrations.Migration):
                             ("month", "per month"),
                             ("calendar_year", "per calendar year"),
                             ("rolling_12_months", "per rolling 12 months"),
+                            ("three_hour_block", "as a three-hour block average"),
+                            ("always", "at any time"),
                         ],
                         max_length=30,
                     ),
                 ),
-                ("value", coatingpermits.models.fields.ExactDecimalField(blank=True, null=True)),
                 ("unit", models.CharField(max_length=20)),
                 ("less_than", models.BooleanField(default=False)),
                 (
@@ -1792,7 +2643,10 @@ class Migration(migrations.Migration):
                         blank=True, null=True, verbose_name="least destruction, %"
                     ),
                 ),
-                ("alternatives", coatingpermits.models.fields.RecordsField(calculations.records.Alternative)),
+                (
+                    "alternatives",
+                    coatingpermits.models.fields.RecordsField(calculations.records.permits.Alternative),
+                ),
                 (
                     "operations",
                     models.CharField(
@@ -1814,6 +2668,19 @@ class Migration(migrations.Migration):
                     "exempts",
                     models.CharField(blank=True, max_length=200, verbose_name="while met, it sets aside"),
                 ),
+                ("code", models.CharField(editable=False, max_length=200, unique=True)),
+                ("supersedes", models.CharField(blank=True, editable=False, max_length=200)),
+                ("state", models.CharField(max_length=2)),
+                ("name", models.CharField(max_length=200)),
+                ("citation", models.CharField(max_length=500)),
+                ("counties", models.TextField(blank=True)),
+                (
+                    "outside",
+                    models.BooleanField(default=False, verbose_name="it holds in every county but these"),
+                ),
+                ("checked_against", models.CharField(blank=True, max_length=200)),
+                ("note", models.CharField(blank=True, max_length=500)),
+                ("value", coatingpermits.models.fields.ExactDecimalField(blank=True, null=True)),
                 (
                     "added_by",
                     models.ForeignKey(
@@ -1832,6 +2699,51 @@ class Migration(migrations.Migration):
                         fields=("supersedes",),
                         name="one_successor_per_rule",
                     )
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="Explanation",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                ("deviation", models.CharField(editable=False, max_length=500)),
+                (
+                    "cause_class",
+                    models.CharField(
+                        choices=[
+                            ("startup", "Startup"),
+                            ("shutdown", "Shutdown"),
+                            ("control_equipment", "Control equipment problem"),
+                            ("process", "Process problem"),
+                            ("other", "Other known cause"),
+                            ("unknown", "Unknown cause"),
+                        ],
+                        max_length=40,
+                        verbose_name="kind of cause",
+                    ),
+                ),
+                ("cause", models.CharField(blank=True, max_length=500)),
+                ("corrective_action", models.CharField(blank=True, max_length=500)),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("facility", "deviation"), name="one_explanation")
                 ],
             },
         ),
@@ -1876,6 +2788,10 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="reading",
+            constraint=models.UniqueConstraint(fields=("series", "instant"), name="one_reading_per_instant"),
+        ),
+        migrations.AddConstraint(
             model_name="siteanswers",
             constraint=models.UniqueConstraint(fields=("facility",), name="one_set_of_answers"),
         ),
@@ -1886,18 +2802,44 @@ class Migration(migrations.Migration):
             ),
         ),
         migrations.AddConstraint(
+            model_name="subpartfacts",
+            constraint=models.UniqueConstraint(fields=("facility",), name="one_set_of_subpart_facts"),
+        ),
+        migrations.AddConstraint(
             model_name="unit",
             constraint=models.UniqueConstraint(fields=("facility", "code"), name="one_unit_per_code"),
+        ),
+        migrations.AddConstraint(
+            model_name="series",
+            constraint=models.UniqueConstraint(
+                fields=("device", "parameter", "line"), name="one_series_per_line"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="series",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("line", None)),
+                fields=("device", "parameter"),
+                name="one_series_per_device",
+            ),
         ),
         migrations.AddIndex(
             model_name="recovery",
             index=models.Index(fields=["facility", "period"], name="coatingperm_facilit_c7cfa0_idx"),
         ),
         migrations.AddConstraint(
+            model_name="performancetest",
+            constraint=models.UniqueConstraint(fields=("line", "day"), name="one_test_per_date"),
+        ),
+        migrations.AddConstraint(
             model_name="overspray",
             constraint=models.UniqueConstraint(
                 fields=("line", "effective_from"), name="one_overspray_per_date"
             ),
+        ),
+        migrations.AddConstraint(
+            model_name="optionchange",
+            constraint=models.UniqueConstraint(fields=("line", "effective_from"), name="one_option_per_date"),
         ),
         migrations.AddConstraint(
             model_name="operatinghours",

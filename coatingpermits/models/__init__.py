@@ -10,12 +10,25 @@ from coatingpermits.models.facilities import (
     Unit,
     Versioned,
 )
-from coatingpermits.models.monitoring import Event, FilterCheck
+from coatingpermits.models.logbook import (
+    Container,
+    EquipmentCheck,
+    Explanation,
+    Filing,
+    MonitoringSetup,
+    Plan,
+    Shift,
+    SolventTransfer,
+    SubpartFacts,
+    Waste,
+)
+from coatingpermits.models.monitoring import Event, FilterCheck, Reading, Series
 from coatingpermits.models.permits import Limit, LimitLine, Permit, PermitRecord
 from coatingpermits.models.potential import ApplicabilityFacts, Scenario, ScenarioProduct, SourcePotential
 from coatingpermits.models.products import Component, Ingredient, Product, Recipe, Revision
 from coatingpermits.models.reports import Snapshot
 from coatingpermits.models.rules import AddedRule
+from coatingpermits.models.subpart import OptionChange, PerformanceTest
 from coatingpermits.models.usage import (
     Amount,
     Closing,
@@ -33,12 +46,16 @@ __all__ = [
     "Change",
     "Closing",
     "Component",
+    "Container",
     "Control",
     "Device",
     "Entry",
+    "EquipmentCheck",
     "Event",
+    "Explanation",
     "Facility",
     "FacilityRecord",
+    "Filing",
     "FilterCheck",
     "Grant",
     "IdleMonth",
@@ -46,23 +63,33 @@ __all__ = [
     "Limit",
     "LimitLine",
     "LineAnswers",
+    "MonitoringSetup",
     "MonthRecord",
     "OperatingHours",
+    "OptionChange",
     "Overspray",
+    "PerformanceTest",
     "Permit",
     "PermitRecord",
+    "Plan",
     "Product",
+    "Reading",
     "Recipe",
     "Recovery",
     "Revision",
     "Role",
     "Scenario",
     "ScenarioProduct",
+    "Series",
+    "Shift",
     "SiteAnswers",
     "Snapshot",
+    "SolventTransfer",
     "SourceAnswers",
     "SourcePotential",
+    "SubpartFacts",
     "Unit",
     "User",
     "Versioned",
+    "Waste",
 ]

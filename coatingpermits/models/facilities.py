@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from calculations import catalog
 from calculations.periods import Month, period_label
-from calculations.records import StackRun, TemperatureMonitor, WorkArea
+from calculations.records import OperatingLimit, StackRun, TemperatureMonitor, WorkArea
 from calculations.terms import DeviceType, SourceType
 from coatingpermits.models.fields import (
     NAME_LENGTH,
@@ -129,6 +129,7 @@ class Control(FacilityRecord):
     material_balance = models.BooleanField(default=False)
     max_outlet_temperature_f = figure("highest outlet temperature, °F")
     basis = models.CharField("test or other basis", max_length=TEXT_LENGTH, blank=True)
+    operating_limits = RecordsField(OperatingLimit)
     runs = RecordsField(StackRun)
     test_approval = models.CharField(
         "approval of shorter runs or smaller samples", max_length=TEXT_LENGTH, blank=True

@@ -10,6 +10,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 
 from calculations.periods import Month, Period, parse_period
+from calculations.terms import Term
 from coatingpermits.models.as_json import records_converter
 
 NAME_LENGTH = 200
@@ -91,6 +92,27 @@ class RecordsField(models.Field):
         return self.get_prep_value(self.value_from_object(obj))
 
 
+class RecordField(RecordsField):
+    """One such record, or None."""
+
+    def get_default(self) -> None:
+        return None
+
+    def from_db_value(self, value: str, expression: object, connection: object) -> Any:
+        return next(iter(super().from_db_value(value, expression, connection)), None)
+
+    def get_prep_value(self, value: Any) -> str:
+        return super().get_prep_value([value] if value else [])
+
+
 def figure(name: str | None = None, help_text: str = "") -> Any:
     """A number that may be unknown."""
     return ExactDecimalField(name, null=True, blank=True, help_text=help_text)
+
+
+def term(terms: type[Term], name: str | None = None, blank: bool = False) -> Any:
+    return models.CharField(name, max_length=40, choices=terms.choices(), blank=blank)
+
+
+def text(name: str | None = None) -> Any:
+    return models.CharField(name, max_length=TEXT_LENGTH, blank=True)

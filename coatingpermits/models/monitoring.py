@@ -2,19 +2,35 @@ from datetime import datetime, timedelta
 
 from django.db import models
 
+from calculations.mmmm.terms import Parameter
 from calculations.periods import Month, period_label
 from calculations.terms import EventKind
-from coatingpermits.models.facilities import LINES, Unit
-from coatingpermits.models.fields import TEXT_LENGTH, ClockTimeField, figure
+from coatingpermits.models.facilities import LINES, Device, FacilityRecord, Unit
+from coatingpermits.models.fields import ClockTimeField, ExactDecimalField, figure, term, text
 from coatingpermits.models.usage import MonthRecord
 
 
-class Event(MonthRecord):
+class TimedRecord(MonthRecord):
     line = models.ForeignKey(Unit, models.RESTRICT, related_name="+", limit_choices_to=LINES)
-    kind = models.CharField(max_length=30, choices=EventKind.choices(), default=EventKind.DEVICE_DOWN.value)
     start = ClockTimeField()
     end = ClockTimeField()
-    cause = models.CharField(max_length=TEXT_LENGTH, blank=True)
+
+    class Meta:
+        abstract = True
+
+    @property
+    def months(self) -> list[Month]:
+        last: datetime = self.end - timedelta(seconds=1)
+        return Month.of(self.start).through(Month.of(last))
+
+
+class Event(TimedRecord):
+    kind = models.CharField(max_length=30, choices=EventKind.choices(), default=EventKind.DEVICE_DOWN.value)
+    cause = text()
+    parameter = term(Parameter, "monitor", blank=True)
+    action = text("action taken")
+    followed_plan = models.BooleanField("the plan was followed", null=True, blank=True)
+    plan_departure = text("why it was not")
 
     class Meta:
         ordering = ["start", "pk"]
@@ -23,10 +39,40 @@ class Event(MonthRecord):
     def __str__(self) -> str:
         return f"{self.get_kind_display()} on {self.line.code}, {self.start:%Y-%m-%d %H:%M}"
 
-    @property
-    def months(self) -> list[Month]:
-        last: datetime = self.end - timedelta(seconds=1)
-        return Month.of(self.start).through(Month.of(last))
+
+class Series(FacilityRecord):
+    """One monitor's readings. Only a capture system's has a line."""
+
+    device = models.ForeignKey(Device, models.RESTRICT, related_name="+")
+    parameter = term(Parameter)
+    line = models.ForeignKey(Unit, models.RESTRICT, null=True, related_name="+", limit_choices_to=LINES)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name_plural = "series"
+        constraints = [
+            models.UniqueConstraint(fields=["device", "parameter", "line"], name="one_series_per_line"),
+            models.UniqueConstraint(
+                fields=["device", "parameter"], condition=models.Q(line=None), name="one_series_per_device"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{Parameter(self.parameter).label} readings of {self.line.code if self.line else self.device}"
+
+
+class Reading(models.Model):
+    series = models.ForeignKey(Series, models.CASCADE, related_name="readings", db_index=False)
+    # Seconds since 1970 in UTC, which load several times faster than a date and time.
+    instant = models.BigIntegerField()
+    value = ExactDecimalField()
+    unit = models.CharField(max_length=10)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["series", "instant"], name="one_reading_per_instant")]
+
+    def __str__(self) -> str:
+        return f"{self.value:f} {self.unit}"
 
 
 class FilterCheck(MonthRecord):

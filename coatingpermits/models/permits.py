@@ -2,11 +2,18 @@ from uuid import uuid4
 
 from django.db import models
 
-from calculations.records import Alternative
+from calculations.records import Alternative, HapStandard
 from calculations.terms import LimitPeriod, Operations, Party, PermitType, Quantity
 from coatingpermits.models.accounts import User
 from coatingpermits.models.facilities import LINES, FacilityRecord, Unit
-from coatingpermits.models.fields import NAME_LENGTH, TEXT_LENGTH, ExactDecimalField, RecordsField, figure
+from coatingpermits.models.fields import (
+    NAME_LENGTH,
+    TEXT_LENGTH,
+    ExactDecimalField,
+    RecordField,
+    RecordsField,
+    figure,
+)
 
 
 def document_path(record: FacilityRecord, uploaded_name: str) -> str:
@@ -78,6 +85,7 @@ class Limit(PermitRecord, LimitTerms):
     category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
     citation = models.CharField(max_length=TEXT_LENGTH, blank=True)
     unchecked = models.BooleanField(default=False, editable=False)
+    standard = RecordField(HapStandard)
 
     class Meta:
         ordering = ["pk"]

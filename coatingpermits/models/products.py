@@ -1,9 +1,10 @@
 from django.db import models
 
+from calculations.mmmm.terms import HapSource, SolidsMethod, Subcategory
 from calculations.periods import period_label
 from calculations.terms import MaterialType, SheetSource, VocBasis
 from coatingpermits.models.facilities import FacilityRecord
-from coatingpermits.models.fields import NAME_LENGTH, ExactDecimalField, figure
+from coatingpermits.models.fields import NAME_LENGTH, ExactDecimalField, figure, term
 from coatingpermits.models.permits import document_path
 
 
@@ -17,6 +18,7 @@ class Product(FacilityRecord):
     type = models.CharField(max_length=10, choices=MaterialType.choices(), blank=True)
     category = models.CharField("coating category", max_length=NAME_LENGTH, blank=True)
     aerosol = models.BooleanField("it comes in spray cans", default=False)
+    subcategory = term(Subcategory, "subpart MMMM subcategory", blank=True)
     manufacturer = models.CharField(max_length=NAME_LENGTH, blank=True)
 
     class Meta:
@@ -63,6 +65,11 @@ class Revision(FacilityRecord):
     voc_basis = models.CharField(max_length=10, choices=VocBasis.choices(), blank=True)
     max_thinning_pct = figure("maximum thinning, %")
     sample_liters = figure("size of the Method 24 sample, L")
+    hap_source = term(HapSource, "where its organic HAP comes from", blank=True)
+    organic_hap_wt_pct = figure("organic HAP, weight %")
+    solids_method = term(SolidsMethod, "where its volume solids come from", blank=True)
+    volatiles_density_lb_gal = figure("density of the volatiles, lb/gal")
+    solids_density_lb_gal = figure("density of the solids, lb/gal")
     document = models.FileField("data sheet as PDF", upload_to=document_path, blank=True)
 
     class Meta:

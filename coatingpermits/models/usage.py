@@ -35,6 +35,7 @@ class Entry(MonthRecord):
     recovered = figure()
     added_to = models.ForeignKey(Product, models.RESTRICT, null=True, blank=True, related_name="+")
     basis = models.CharField("how the amount was worked out", max_length=TEXT_LENGTH, blank=True)
+    without_control = figure("used without control")
 
     class Meta:
         ordering = ["period", "pk"]

@@ -14,7 +14,7 @@ from zoneinfo import available_timezones
 from calculations import catalog
 from calculations.control_validation import control_problems, monitor_problems
 from calculations.potential.records import NO_POTENTIAL
-from calculations.records import Control, Device, Line, Overspray, Permit, Site, Source
+from calculations.records import NO_LOGBOOK, Control, Device, Line, Overspray, Permit, Site, Source
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
 from calculations.texas.authorization.records import NO_ANSWERS
 from calculations.texas.work_areas import work_area_problems
@@ -29,7 +29,18 @@ from coatingpermits.readers.words import LONGEST_NAME, Names
 SITE_FILE = "site.toml"
 FORMAT_VERSION = 1
 # The fields of a Site that come from tables, and those that are lists of tables in site.toml.
-TABLE_FIELDS = ("materials", "mixes", "usage", "hours", "amounts", "events", "recovery", "filter_checks")
+TABLE_FIELDS = (
+    "materials",
+    "mixes",
+    "usage",
+    "hours",
+    "amounts",
+    "events",
+    "recovery",
+    "filter_checks",
+    "waste",
+    "readings",
+)
 LIST_FIELDS = ("devices", "lines", "sources", "permits", "limits")
 
 _Dated = TypeVar("_Dated", Control, Overspray)
@@ -218,5 +229,5 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     given: dict[str, Any] = {field: tuple(filter(None, records)) for field, records in found.items()}
     by_id = {source.id: source for source in given["lines"] + given["sources"]}
     potential, authorization = (list(table.tables(key)) for key in ("potential", "authorization"))
-    site = table.record(Site, **given, potential=NO_POTENTIAL, authorization=NO_ANSWERS)
+    site = table.record(Site, **given, logbook=NO_LOGBOOK, potential=NO_POTENTIAL, authorization=NO_ANSWERS)
     return Profile(site, lines, sources, by_id, potential, authorization)

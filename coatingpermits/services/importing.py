@@ -9,11 +9,12 @@ from calculations import records as plain
 from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.models import Facility, User
-from coatingpermits.services import writes
+from coatingpermits.services import readings, writes
 from coatingpermits.services.authorization import store_authorization
 from coatingpermits.services.loading import recorded_months
+from coatingpermits.services.logbook import store_logbook
 from coatingpermits.services.potential import store_potential
-from coatingpermits.services.records import columns, limit_columns, revision_columns
+from coatingpermits.services.records import columns, limit_columns, revision_columns, row_of
 
 _PROFILE = ("name", "state", "county", "address", "city", "postal_code", "state_id", "federal_id")
 
@@ -35,6 +36,8 @@ def import_site(site: plain.Site, origin: str, users: Iterable[User] = ()) -> Fa
     _store_permits(facility, site, units)
     products = _store_products(facility, site)
     _store_months(facility, site, units, products)
+    _store_readings(facility, site, units)
+    store_logbook(facility, site.logbook, units)
     store_potential(facility, site.potential, units, products)
     store_authorization(facility, site.authorization, units)
 
@@ -54,13 +57,14 @@ def _store_units(facility: Facility, site: plain.Site) -> dict[str, models.Unit]
     }
     units = {}
     for line in site.lines:
-        own = columns(line, "id", "idle_months", "controls", "overspray")
+        own = columns(line, "id", "idle_months", "controls", "overspray", "options", "performance_tests")
         row = units[line.id] = models.Unit.objects.create(facility=facility, code=line.id, **own)
         for control in line.controls:
             device = devices[control.device] if control.device else None
             row.controls.create(facility=facility, device=device, **columns(control, "device"))
-        for overspray in line.overspray:
-            row.overspray.create(facility=facility, **columns(overspray))
+        for name in ("overspray", "options", "performance_tests"):
+            for each in getattr(line, name):
+                getattr(row, name).create(facility=facility, **columns(each))
     for source in site.sources:
         units[source.id] = models.Unit.objects.create(
             facility=facility,
@@ -130,26 +134,21 @@ def _store_months(
             line=units[entry.line],
             product=products[entry.material],
             added_to=products.get(entry.added_to),
-            use=entry.use or "",
-            **columns(entry, "line", "material", "added_to", "use"),
+            **columns(entry, "line", "material", "added_to"),
         )
         for entry in site.usage
     )
-    models.OperatingHours.objects.bulk_create(
-        models.OperatingHours(facility=facility, line=units[each.line], **columns(each, "line"))
-        for each in site.hours
-    )
+    logs: dict[type[models.MonthRecord], Iterable[object]] = {
+        models.OperatingHours: site.hours,
+        models.FilterCheck: site.filter_checks,
+        models.Event: site.events,
+        models.Waste: site.waste,
+    }
+    for model, log in logs.items():
+        model._default_manager.bulk_create(row_of(model, each, facility, units) for each in log)
     models.Amount.objects.bulk_create(
         models.Amount(facility=facility, source=units[each.source], **columns(each, "source"))
         for each in site.amounts
-    )
-    models.FilterCheck.objects.bulk_create(
-        models.FilterCheck(facility=facility, line=units[each.line], **columns(each, "line"))
-        for each in site.filter_checks
-    )
-    models.Event.objects.bulk_create(
-        models.Event(facility=facility, line=units[each.line], **columns(each, "line"))
-        for each in site.events
     )
     models.Recovery.objects.bulk_create(
         models.Recovery(
@@ -160,3 +159,12 @@ def _store_months(
         )
         for each in site.recovery
     )
+
+
+def _store_readings(facility: Facility, site: plain.Site, units: dict[str, models.Unit]) -> None:
+    for each in site.readings:
+        device = models.Device.objects.get(facility=facility, name=each.device)
+        series = models.Series.objects.create(
+            facility=facility, device=device, parameter=each.parameter, line=units.get(each.line)
+        )
+        readings.insert(series, each.readings)

@@ -9,13 +9,15 @@ from calculations import records as plain
 from calculations.coatings.products import Products
 from calculations.periods import Month
 from calculations.potential.records import NO_POTENTIAL
-from calculations.terms import LimitPeriod, MaterialType
+from calculations.terms import LimitPeriod, MaterialType, Quantity
 from calculations.texas.authorization.records import NO_ANSWERS
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
 from coatingpermits.services.authorization import load_authorization
+from coatingpermits.services.logbook import load_logbook
 from coatingpermits.services.potential import load_potential
+from coatingpermits.services.readings import load_readings
 
 
 def in_months(field: str, first: Month | None, last: Month | None) -> Q:
@@ -26,7 +28,7 @@ def in_months(field: str, first: Month | None, last: Month | None) -> Q:
 
 def units_of(facility: Facility) -> QuerySet[models.Unit]:
     return models.Unit.objects.filter(facility=facility).prefetch_related(
-        "idle_months", "controls__device", "overspray"
+        "idle_months", "controls__device", "overspray", "options", "performance_tests"
     )
 
 
@@ -42,6 +44,11 @@ def has_windows(facility: Facility) -> bool:
     """Whether a limit is on hours that can run across midnight."""
     windows = [period for period in LimitPeriod if period.window_hours]
     return models.Limit.objects.filter(facility=facility, period__in=windows).exists()
+
+
+def has_standard(facility: Facility) -> bool:
+    """Whether it has, or had, a limit under subpart MMMM."""
+    return models.Limit.objects.filter(facility=facility, quantity=Quantity.HAP_PER_SOLIDS).exists()
 
 
 def days_after(month: Month) -> list[date]:
@@ -84,6 +91,7 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
     hours = models.OperatingHours.objects.filter(mine, periods).select_related("line")
     amounts = models.Amount.objects.filter(mine, in_months("month", first, last)).select_related("source")
     recovered = models.Recovery.objects.filter(mine, in_months("period", first, last)).select_related("line")
+    waste = models.Waste.objects.filter(mine, in_months("month", first, last)).select_related("line")
     checks = models.FilterCheck.objects.filter(mine).select_related("line")
     checks = checks.filter(
         day__range=(first.first_day if first else date.min, last.last_day if last else date.max)
@@ -111,6 +119,9 @@ def _site(facility: Facility, first: Month | None, last: Month | None) -> plain.
         events=tuple(map(records.event, events)),
         recovery=tuple(map(records.recovery, recovered)),
         filter_checks=tuple(map(records.filter_check, checks)),
+        waste=tuple(map(records.waste, waste)),
+        readings=load_readings(facility, first, last),
+        logbook=load_logbook(facility, first, last),
         potential=NO_POTENTIAL if first or last else load_potential(facility),
         authorization=NO_ANSWERS if first or last else load_authorization(facility),
     )
@@ -132,9 +143,10 @@ def _usage(facility: Facility, periods: Q) -> tuple[plain.Entry, ...]:
         "recovered",
         "added_to__code",
         "basis",
+        "without_control",
     )
     return tuple(
-        plain.Entry(*row[:8], MaterialType(row[8]) if row[8] else None, row[9], row[10] or "", row[11])
+        plain.Entry(*row[:8], MaterialType(row[8]) if row[8] else None, row[9], row[10] or "", *row[11:])
         for row in rows
     )
 

@@ -7,6 +7,7 @@ from django.http import HttpRequest
 
 from coatingpermits.models import User
 from coatingpermits.services.access import Access, may
+from coatingpermits.services.loading import has_standard
 from coatingpermits.web.addresses import address
 
 
@@ -29,6 +30,8 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         tabs["Months"] = address("months", facility)
         tabs["Products"] = address("products", facility)
         tabs["Potential to emit"] = address("potential", facility)
+        if has_standard(facility):
+            tabs["Subpart MMMM"] = address("mmmm", facility)
         if facility.state == "TX":
             tabs["Authorization"] = address("authorization", facility)
     else:

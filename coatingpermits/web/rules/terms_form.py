@@ -25,8 +25,9 @@ def _choices(quantities: list[Quantity]) -> list[tuple[str, str]]:
 
 _CONTENTS = _choices([each for each in Quantity if each.is_content])
 _CONTROLS = _choices([each for each in Quantity if each.is_control])
-_AMOUNTS = _choices([each for each in Quantity if each.is_amount])
-_OTHERS = _choices([each for each in Quantity if not (each.is_content or each.is_control or each.is_amount)])
+_OWN = [each for each in Quantity if not each.is_of_subpart]
+_AMOUNTS = _choices([each for each in _OWN if each.is_amount])
+_OTHERS = _choices([each for each in _OWN if not (each.is_content or each.is_control or each.is_amount)])
 
 
 def _fit(quantity: Quantity) -> dict[str, Any]:
@@ -113,7 +114,10 @@ class TermsForm(RecordForm):
         coerce=lambda text: text == "True",
     )
     unit = forms.ChoiceField(choices=_UNITS)
-    period = forms.ChoiceField(choices=[*_BLANK, *LimitPeriod.choices()], required=False)
+    period = forms.ChoiceField(
+        choices=[*_BLANK, *((each.value, each.label) for each in LimitPeriod if not each.is_of_subpart)],
+        required=False,
+    )
 
     def prepare(self) -> None:
         super().prepare()
