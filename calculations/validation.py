@@ -4,12 +4,17 @@ from collections.abc import Iterator
 from dataclasses import fields
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
 
 from calculations.chemicals import HAPS, WATER_CAS, is_cas
 from calculations.mmmm import limits as mmmm
 from calculations.mmmm.terms import LimitBasis
+from calculations.mmmm.validation import problems as subpart_problems
 from calculations.periods import Month, Period, days_of, overlaps, period_label
+from calculations.problems import HEAVIEST_LB_GAL as HEAVIEST_LB_GAL
+from calculations.problems import HEAVIEST_SOLVENT_LB_GAL
+from calculations.problems import LIGHTEST_LB_GAL as LIGHTEST_LB_GAL
+from calculations.problems import ROUNDING_PCT as ROUNDING_PCT
+from calculations.problems import Problem as Problem
 from calculations.records import (
     Alternative,
     Amount,
@@ -28,21 +33,8 @@ from calculations.records import (
 from calculations.terms import LimitPeriod, MaterialType, Quantity, SheetSource
 from calculations.units import HOURS_PER_DAY, USAGE_UNITS, WATER_LB_GAL, ZERO
 
-# Sheets round each percentage, so parts may pass their whole by this much.
-ROUNDING_PCT = Decimal(1)
 # A stated VOC this close to the volatiles is kept as the sheet's own disagreement, for the user to settle.
 _DISPUTED_PCT = Decimal(25)
-# Well above perchloroethylene, at 13.5.
-_HEAVIEST_SOLVENT_LB_GAL = Decimal(20)
-# Lighter than liquid propane or heavier than zinc dust paint means the wrong unit.
-LIGHTEST_LB_GAL, HEAVIEST_LB_GAL = Decimal(4), Decimal(40)
-
-
-class Problem(NamedTuple):
-    """`field` is the record's attribute that is at fault."""
-
-    field: str
-    message: str
 
 
 def _total(*parts: Decimal | None) -> Decimal:
@@ -71,6 +63,7 @@ def revision_problems(revision: Revision) -> Iterator[Problem]:
         return
     yield from _density_problems(revision)
     yield from _sum_problems(revision)
+    yield from subpart_problems(revision)
     if revision.sample_liters is not None and revision.source is not SheetSource.METHOD_24:
         yield Problem("sample_liters", "Only a Method 24 test has a sample.")
     elif revision.sample_liters is not None and revision.sample_liters <= 0:
@@ -112,7 +105,7 @@ def _density_problems(revision: Revision) -> Iterator[Problem]:
     if density and revision.solids_vol_pct is not None and revision.volatile_wt_pct is not None:
         # A sheet may say "100 % solids" of a coating that loses a little in curing.
         room = 105 - revision.solids_vol_pct
-        if density * revision.volatile_wt_pct > _HEAVIEST_SOLVENT_LB_GAL * room:
+        if density * revision.volatile_wt_pct > HEAVIEST_SOLVENT_LB_GAL * room:
             yield Problem("solids_vol_pct", "So many solids leave too little room for the volatiles' weight.")
     if density and _total(revision.water_wt_pct) * density / WATER_LB_GAL > 100 + ROUNDING_PCT:
         yield Problem("water_wt_pct", "At this density, that much water would not fit in the gallon.")
