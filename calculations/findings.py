@@ -13,6 +13,7 @@ from calculations.digits import WORKING_DIGITS, comparable, rounded_like, show
 from calculations.figure import Figure
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap
+from calculations.mmmm.options import initial_period
 from calculations.periods import Month, parse_period, period_label
 from calculations.records import Limit
 from calculations.terms import LimitPeriod, Quantity, Term
@@ -47,6 +48,7 @@ def gravest(verdicts: Iterable[Verdict]) -> Verdict:
 
 _UNIT_ENDINGS = {
     Quantity.VOC_PER_SOLIDS: " solids",
+    Quantity.HAP_PER_SOLIDS: " solids",
     Quantity.VOC_PER_DEPOSITED_SOLIDS: " deposited solids",
     Quantity.VOC_PCT_OF_VOLATILES: " of volatiles",
     Quantity.VOC_PCT_LESS_WATER: " by volume",
@@ -68,16 +70,20 @@ def unit_text(limit: Limit) -> str:
 
 
 def comparison(limit: Limit) -> str:
-    return "at least" if limit.quantity.is_control else "less than" if limit.less_than else "at most"
+    return "at least" if limit.quantity.is_minimum else "less than" if limit.less_than else "at most"
 
 
 def best_and_worst(figure: Figure, limit: Limit) -> tuple[Decimal, Decimal]:
-    return (figure.high, figure.low) if limit.quantity.is_control else (figure.low, figure.high)
+    return (figure.high, figure.low) if limit.quantity.is_minimum else (figure.low, figure.high)
 
 
 def limit_text(limit: Limit) -> str:
     """Such as "at most 17.4 tons per rolling 12 months"."""
     period = "as a daily average" if limit.quantity.is_content else limit.period.label
+    if limit.quantity is Quantity.DEVIATION_TIME:
+        return "none at any time"
+    if limit.quantity is Quantity.HAP_PER_SOLIDS and limit.period is LimitPeriod.MONTH:
+        period = "in each coating as received"
     if limit.quantity is Quantity.VOC_EACH_COATING:
         period = "for each coating as applied"
     if limit.quantity.is_control and limit.destruction_pct and not limit.value:
@@ -98,7 +104,7 @@ def is_within(value: Decimal, limit: Limit) -> bool:
     value = comparable(value)
     if limit.compare_rounded:
         value = rounded_like(value, limit.value)
-    if limit.quantity.is_control:
+    if limit.quantity.is_minimum:
         return value >= comparable(limit.value)
     return value < comparable(limit.value) if limit.less_than else value <= comparable(limit.value)
 
@@ -123,7 +129,7 @@ Working = Callable[[Worksheet], Figure]
 class Finding:
     limit: Limit
     line: str | None
-    # A day, a week's Sunday or a month, in ISO form.
+    # A day, a week's Sunday, a month, or the time at which a block or a deviation starts, in ISO form.
     period: str
     # The month in which the period ends.
     month: Month
@@ -136,6 +142,8 @@ class Finding:
     remark: str = ""
     # The alternative by which the rule is met, whatever this figure is.
     met_by: str = ""
+    # The whole reason, where comparing the figure with the limit would not give it.
+    because: str = ""
     working: Working | None = field(default=None, compare=False, repr=False)
 
     @property
@@ -176,6 +184,10 @@ class Finding:
     def period_text(self) -> str:
         period = parse_period(self.period)
         label = period_label(period)
+        if clock_time := self.period.partition("T")[2]:
+            return f"{label}, {'block ' * (self.limit.period is LimitPeriod.BLOCK)}from {clock_time}"
+        if (standard := self.limit.standard) and self.limit.period is LimitPeriod.ROLLING_12_MONTHS:
+            return f"{'Initial period' if self.month <= initial_period(standard)[-1] else '12 months'} to {label}"
         if self.limit.period is LimitPeriod.ROLLING_12_MONTHS:
             return f"12 months to {label}"
         if self.limit.period is LimitPeriod.CALENDAR_YEAR:
@@ -185,6 +197,8 @@ class Finding:
 
     @property
     def reason(self) -> str:
+        if self.because:
+            return self.because
         limit, figure = self.limit, self.figure
         compared = judge(figure, limit)
         # Such as a capture that is met by a device that destroys too little.
@@ -203,7 +217,8 @@ class Finding:
         best, worst = best_and_worst(figure, limit)
         deciding = best if exceeds else worst
         if not deciding.is_finite():
-            return f"VOC was used with no volume to set it against, so it is not within {against}.{unless}"
+            what = "Organic HAP" if limit.standard else "VOC"
+            return f"{what} was used with no volume to set it against, so it is not within {against}.{unless}"
         case = (
             "The result" if figure.low == figure.high else f"Even the {'best' if exceeds else 'worst'} case"
         )
@@ -243,7 +258,7 @@ def _result_rows(figure: Figure, limit: Limit) -> Iterator[Row]:
 
 
 def in_unit(figure: Figure, limit: Limit, work: Worksheet = SILENT) -> Figure:
-    factor = BASE_UNITS_IN[limit.unit]
+    factor = BASE_UNITS_IN.get(limit.unit, ONE)
     if factor == ONE:
         return figure
     return work.apply(_conversion(limit.quantity.units[0], limit.unit), X=figure, k=factor)

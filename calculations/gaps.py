@@ -27,6 +27,9 @@ class GapKind(StrEnum):
     APPLICABILITY = "applicability"
     LINES = "lines"
     COUNTY = "county"
+    READINGS = "readings"
+    OPERATING_TIMES = "operating_times"
+    INITIAL_PERIOD = "initial_period"
 
 
 _TITLES = {
@@ -49,6 +52,9 @@ _TITLES = {
     GapKind.APPLICABILITY: "Facts for the Ohio rules",
     GapKind.LINES: "The facility's coating lines",
     GapKind.COUNTY: "The facility's county",
+    GapKind.READINGS: "Monitor readings of {subject} for {when}",
+    GapKind.OPERATING_TIMES: "Times at which {subject} ran, for {when}",
+    GapKind.INITIAL_PERIOD: "The initial compliance period runs to the end of {when}",
 }
 
 

@@ -1,11 +1,12 @@
 """A site's records, indexed by line and period, with entries summed per product."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
+from typing import Any, TypeVar, cast
 
 from calculations.abatement import Abatement, Credit
 from calculations.coatings.products import Formulation, Products
@@ -17,6 +18,8 @@ from calculations.records import Amount, Entry, Limit, Line, Recovery, Site, Sou
 from calculations.terms import MaterialType
 from calculations.units import GALLONS_IN, POUNDS_IN, ZERO
 from calculations.worksheet import Cell, Link, LinkKind, Row, Worksheet, as_typed
+
+T = TypeVar("T")
 
 GALLONS_FROM_POUNDS = Formula("Gallons of a weighed amount", "V = M / D", "gal")
 
@@ -84,6 +87,13 @@ class Ledger:
             self.recovery.setdefault((recovered.line, recovered.period), []).append(recovered)
         self._uses: dict[tuple[str, Period], list[Use]] = {}
         self._month_uses: dict[tuple[str, Month], list[Use]] = {}
+        self._worked: dict[Hashable, Any] = {}
+
+    def once(self, make: Callable[..., T], *key: Hashable) -> T:
+        """`make(ledger, *key)`, kept for as long as the ledger is."""
+        if (make, key) not in self._worked:
+            self._worked[make, key] = make(self, *key)
+        return cast(T, self._worked[make, key])
 
     def lines_of(self, limit: Limit) -> list[Line]:
         return [line for line in self.site.lines if limit.covers(line.id)]
@@ -200,6 +210,7 @@ def entry_detail(entry: Entry) -> str:
         f"added to {entry.added_to}" if entry.added_to else "",
         f"{entry.start:%H:%M} to {entry.end:%H:%M}" if entry.start is not None else "",
         f"{entry.hours:f} h" if entry.hours is not None else "",
+        "" if entry.without_control is None else f"{entry.without_control:f} {entry.unit} without control",
         entry.basis,
     )
     return "; ".join(filter(None, details))

@@ -64,7 +64,8 @@ Period = date | Month
 
 
 def parse_period(text: str) -> Period:
-    return Month.parse(text) if len(text) == len("YYYY-MM") else date.fromisoformat(text)
+    """A time of day, such as a block's start, stands for its day."""
+    return Month.parse(text) if len(text) == len("YYYY-MM") else date.fromisoformat(text.partition("T")[0])
 
 
 def days_of(period: Period) -> tuple[date, ...]:

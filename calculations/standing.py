@@ -27,7 +27,7 @@ def worst_of(findings: Iterable[Finding]) -> Finding | None:
 
     def order(finding: Finding) -> tuple[int, Decimal, Decimal]:
         figure = finding.figure
-        if finding.limit.quantity.is_control:
+        if finding.limit.quantity.is_minimum:
             return -finding.verdict.rank, -figure.low, -figure.high
         return -finding.verdict.rank, figure.high if figure.value is None else figure.value, figure.low
 

@@ -19,6 +19,8 @@ class LinkKind(StrEnum):
     PRODUCT = "product"
     ENTRIES = "entries"
     MONTH = "month"
+    HAP_MONTH = "hap_month"
+    BLOCKS = "blocks"
 
 
 @dataclass(frozen=True)

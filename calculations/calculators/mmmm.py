@@ -122,10 +122,10 @@ def _reduction(given: Given, work: Working) -> Figure:
         return work.apply(
             formulas.DEVICE_REDUCTION,
             H=used,
-            H_w=waste,
-            H_d=given["deviation_hap_lb"],
+            R_w=waste,
+            H_dev=given["deviation_hap_lb"],
             CE=given.figure(CAPTURE.name),
-            DE=given.figure(DESTRUCTION.name),
+            DRE=given.figure(DESTRUCTION.name),
         )
     if not recovery:
         return NOTHING
@@ -141,8 +141,8 @@ def _reduction(given: Given, work: Working) -> Figure:
     given.not_over(
         "hap_lb", volatiles, "Organic HAP is part of the volatile organic matter, and cannot be more."
     )
-    efficiency = work.apply(formulas.RECOVERY, M_r=given["recovered_lb"], M_v=volatiles)
-    reduction = work.apply(formulas.RECOVERY_REDUCTION, H=used, R_v=efficiency)
+    efficiency = work.apply(formulas.RECOVERY, M_VR=given["recovered_lb"], M_V=volatiles)
+    reduction = work.apply(formulas.RECOVERY_REDUCTION, H=used, R_V=efficiency)
     if comparable(reduction + waste) > comparable(used):
         raise given.refusal("waste_hap_lb", "With the recovery, this is more HAP than was used.")
     return Figure.exact(reduction)
@@ -152,7 +152,9 @@ def _mmmm_month(given: Given, work: Working) -> Results:
     for name in ("waste_hap_lb", "deviation_hap_lb"):
         given.not_over(name, given["hap_lb"], "This is more HAP than was used.")
     reduction = _reduction(given, work)
-    emitted = work.apply(formulas.EMITTED, H=given["hap_lb"], H_w=given["waste_hap_lb"], H_r=reduction)
+    before = work.apply(formulas.BEFORE_CONTROL, H=given["hap_lb"], R_w=given["waste_hap_lb"])
+    tested, recovered = (NOTHING, reduction) if "recovered_lb" in given else (reduction, NOTHING)
+    emitted = work.apply(formulas.EMITTED, H_TOT=before, HAP_contr=tested, HAP_rec=recovered)
     work.note("The limit applies to 12 months together, so one month has no verdict.")
     return {"reduction_lb": reduction, "emitted_lb": emitted}
 
@@ -167,23 +169,23 @@ mmmm_month = Calculator(
             "Organic HAP in coatings, thinners and cleaners",
             (
                 Numeric("hap_lb", "Used", "lb", symbol="H", required=True),
-                Numeric("waste_hap_lb", "In documented waste", "lb", symbol="H_w", default=ZERO),
+                Numeric("waste_hap_lb", "In documented waste", "lb", symbol="R_w", default=ZERO),
             ),
         ),
         Group(
             "With a tested device",
             (
                 CAPTURE,
-                DESTRUCTION,
-                Numeric("deviation_hap_lb", "HAP used in deviations", "lb", symbol="H_d", default=ZERO),
+                replace(DESTRUCTION, symbol="DRE"),
+                Numeric("deviation_hap_lb", "HAP used in deviations", "lb", symbol="H_dev", default=ZERO),
             ),
             "What is used during a bypass or outside an operating limit gets no credit.",
         ),
         Group(
             "Or with a material balance",
             (
-                Numeric("recovered_lb", "Solvent recovered", "lb", symbol="M_r"),
-                Numeric("volatile_organic_lb", "Volatile organics used", "lb", POSITIVE, "M_v"),
+                Numeric("recovered_lb", "Solvent recovered", "lb", symbol="M_VR"),
+                Numeric("volatile_organic_lb", "Volatile organics used", "lb", POSITIVE, "M_V"),
             ),
             "Volatile organic matter includes exempt solvents.",
         ),

@@ -26,6 +26,8 @@ def timeline(material: Material) -> dict[date, Composition]:
         else:
             if supplier and not stated_figures(revision).items() <= stated_figures(supplier).items():
                 test = None
+            if test and supplier and revision.ingredients != supplier.ingredients:
+                test = replace(test, hap_source=None, organic_hap_wt_pct=None)
             supplier = revision
         governing[revision.effective_from] = _with_supplier_data(test, supplier) if test else revision
     return {start: compose(material, sheet) for start, sheet in governing.items()}
@@ -34,6 +36,8 @@ def timeline(material: Material) -> dict[date, Composition]:
 def _with_supplier_data(test: Revision, supplier: Revision | None) -> Revision:
     if supplier is None:
         return test
+    if test.hap_source is None and test.organic_hap_wt_pct is None:
+        test = replace(test, hap_source=supplier.hap_source, organic_hap_wt_pct=supplier.organic_hap_wt_pct)
     return replace(
         test,
         ingredients=supplier.ingredients or test.ingredients,

@@ -9,13 +9,23 @@ HAP_PER_SOLIDS = Formula(
     "Organic HAP per gallon of solids", "H_c = D * W_h / V_s", "lb/gal solids", "40 CFR 63.3941"
 )
 
-# H_w went to waste, and H_d was used while the control was out of its limits or bypassed.
+# The month's symbols are those of Ohio's permit terms, section III.1.
+_RATE, _CONTROLLED = "40 CFR 63.3951", "40 CFR 63.3961"
+MATERIAL_HAP = Formula("Organic HAP in a material", "HAP = VOL * D * W / 100", "lb", _RATE)
+COATING_SOLIDS = Formula("Solids in a coating", "VOL_s = VOL * V_s / 100", "gal", _RATE)
+USED = Formula("Organic HAP used", "H = HAP_c + HAP_t + HAP_cu", "lb", _RATE)
+BEFORE_CONTROL = Formula("Organic HAP before control", "H_TOT = H - R_w", "lb", _RATE)
+TO_THE_DEVICE = Formula("Organic HAP under the device", "H = A_c + B_t + C_cu", "lb", _CONTROLLED)
 DEVICE_REDUCTION = Formula(
-    "Reduction by the control device", "H_r = (H - H_w - H_d) * CE / 100 * DE / 100", "lb", "40 CFR 63.3961"
+    "Reduction by the control device",
+    "HAP_contr = (H - R_w - H_dev) * CE / 100 * DRE / 100",
+    "lb",
+    _CONTROLLED,
 )
-RECOVERY = Formula("Recovery efficiency", "R_v = 100 * M_r / M_v", "%", "40 CFR 63.3961")
-RECOVERY_REDUCTION = Formula("Reduction by solvent recovery", "H_r = H * R_v / 100", "lb", "40 CFR 63.3961")
-EMITTED = Formula("Organic HAP emitted", "H_e = H - H_w - H_r", "lb", "40 CFR 63.3961")
+RECOVERY = Formula("Recovery efficiency", "R_V = 100 * M_VR / M_V", "%", _CONTROLLED)
+RECOVERY_REDUCTION = Formula("Reduction by solvent recovery", "HAP_rec = H * R_V / 100", "lb", _CONTROLLED)
+EMITTED = Formula("Organic HAP emitted", "HAP_T = H_TOT - HAP_contr - HAP_rec", "lb", _CONTROLLED)
+RATE = Formula("Organic HAP emission rate", "HAP_comply = HAP_T / VOL_s", "lb/gal solids", _CONTROLLED)
 
 # S is a subcategory's volume of coating solids, and L its limit.
 SHARE = Formula("Share of the solids", "P = 100 * S / S_all", "%")
