@@ -26,6 +26,8 @@ class Kind(Enum):
     PERIOD = auto()
     MONTH = auto()
     MOMENT = auto()
+    # A moment that may give its offset from UTC.
+    STAMP = auto()
     TIME = auto()
     NUMBER = auto()
     HOURS = auto()
@@ -35,10 +37,12 @@ class Kind(Enum):
     MEASURE = auto()
     # The same, or in the table's Unit column.
     AMOUNT = auto()
+    # The same from a monitor, which writes a word or a code when it has none.
+    READING = auto()
 
 
-DATE_KINDS = (Kind.DAY, Kind.PERIOD, Kind.MONTH, Kind.MOMENT)
-NUMBER_KINDS = (Kind.NUMBER, Kind.HOURS, Kind.PERCENT, Kind.RANGE, Kind.MEASURE, Kind.AMOUNT)
+DATE_KINDS = (Kind.DAY, Kind.PERIOD, Kind.MONTH, Kind.MOMENT, Kind.STAMP)
+NUMBER_KINDS = (Kind.NUMBER, Kind.HOURS, Kind.PERCENT, Kind.RANGE, Kind.MEASURE, Kind.AMOUNT, Kind.READING)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +59,8 @@ class Column:
     # The units that name the column by themselves, as "Gallons" does.
     naming_units: tuple[str, ...] = ()
     terms: type[Term] = Term
+    # A blank does not mean no, so an export spells it out.
+    tells_no: bool = False
 
     @property
     def names(self) -> list[str]:
@@ -94,6 +100,7 @@ _SAME_WORDS = {
     "no": "number",
     "num": "number",
     "minus": "less",
+    "temp": "temperature",
 }
 _BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 
@@ -129,7 +136,9 @@ def _with_unit(column: Column, text: str) -> Iterator[tuple[int, str]]:
         for start in range(len(words) - length + 1):
             written = " ".join(words[start : start + length])
             rest = " ".join(words[:start] + words[start + length :])
-            if not (unit := unit_named(written)) or (unit not in column.units and unit != OUNCES):
+            if not (unit := unit_named(written, column.units)) or (
+                unit not in column.units and unit != OUNCES
+            ):
                 continue
             if (rank := _name_rank(column, rest)) is not None:
                 yield rank, unit
@@ -146,7 +155,7 @@ def _match(layout: Layout, text: str) -> tuple[Column, int, str] | None:
         if (rank := _name_rank(column, text)) is not None:
             return column, rank, ""
     for column in layout.columns:
-        if column.kind in (Kind.MEASURE, Kind.AMOUNT):
+        if column.kind in (Kind.MEASURE, Kind.AMOUNT, Kind.READING):
             for rank, unit in _with_unit(column, text):
                 return column, rank, unit
     if bracket := _BRACKET.search(text):

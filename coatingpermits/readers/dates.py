@@ -40,8 +40,17 @@ _FORMS = [
     )
 ]
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
-_CLOCK = r"([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2})(?:\.([0-9]{1,6}))?)?)? ?(?:([ap])\.? ?m?\.?)?"
+_CLOCK = r"([0-9]{1,2})(?::([0-9]{2})(?::([0-9]{2})(?:\.([0-9]{1,6})[0-9]{0,3})?)?)? ?(?:([ap])\.? ?m?\.?)?"
 _WITH_TIME = re.compile(r"(.*[0-9])(?:,? |t)([0-9]{1,2}:[0-9:.]+(?: ?[ap]\.?m\.?)?|[0-9]{1,2} ?[ap]m)")
+_WITH_ZONE = re.compile(
+    r"(.*:[0-9]{2}(?:\.[0-9]+)?(?: ?[ap]\.?m\.?)?) ?(z|[ecmp][sd]t|utc|gmt|(?:utc|gmt)? ?[-+][0-9:]{1,5})"
+)
+
+
+def without_zone(text: str) -> tuple[str, str]:
+    """A date and time, and what follows them to say how far they are from UTC."""
+    found = _WITH_ZONE.fullmatch(plain(text[:100]).lower())
+    return (found[1], found[2]) if found else (text, "")
 
 
 def _day_and_time(text: str) -> tuple[str, str]:
@@ -54,7 +63,7 @@ def shows_day_first(cells: Iterable[str]) -> bool:
     """Whether more dates need the day first than the month. Those of the other order then fail."""
     lead = 0
     for cell in cells:
-        if found := _EITHER_ORDER.fullmatch(_day_and_time(cell)[0]):
+        if found := _EITHER_ORDER.match(_WEEKDAY.sub("", plain(cell[:100]).lower())):
             lead += (int(found["month"]) > 12) - (int(found["day"]) > 12)
     return lead > 0
 
@@ -67,7 +76,7 @@ def _date_parts(text: str) -> re.Match[str] | None:
 
 
 def looks_like_date(text: str) -> bool:
-    return _date_parts(_day_and_time(text)[0]) is not None
+    return _date_parts(_day_and_time(without_zone(text)[0])[0]) is not None
 
 
 def checked_year(year: int) -> int:

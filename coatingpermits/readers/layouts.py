@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from calculations.mmmm.terms import HapSource, Parameter, SolidsMethod, Subcategory
 from calculations.terms import EventKind, MaterialType, Quantity, SheetSource, VocBasis
 from calculations.units import CONTENT_UNITS, DENSITY_UNITS, USAGE_UNITS
 from coatingpermits.readers.columns import Column, Kind, Layout
@@ -71,6 +72,7 @@ MATERIALS = Layout(
         Column("type", "Type", Kind.TERM, "material type, product type, kind", True, terms=MaterialType),
         Column("category", "Category", aliases="coating category"),
         Column("aerosol", "Aerosol", Kind.YES_NO),
+        Column("subcategory", "MMMM subcategory", Kind.TERM, "subcategory", terms=Subcategory),
         Column("manufacturer", "Manufacturer", aliases="maker, mfr, vendor"),
         replace(_EFFECTIVE_FROM, required=True, may_be_blank=True),
         _SHEET_SOURCE,
@@ -93,6 +95,11 @@ MATERIALS = Layout(
         Column("voc_basis", "VOC basis", Kind.TERM, terms=VocBasis),
         _percent("max_thinning_pct", "Maximum thinning (%)", "max thinning %"),
         Column("sample_liters", "Sample liters", Kind.NUMBER),
+        _percent("organic_hap_wt_pct", "Organic HAP (wt %)", "total organic hap wt %"),
+        Column("hap_source", "HAP source", Kind.TERM, "hap method", terms=HapSource),
+        Column("solids_method", "Solids method", Kind.TERM, "volume solids method", terms=SolidsMethod),
+        Column("volatiles_density_lb_gal", "Volatiles density (lb/gal)", Kind.NUMBER),
+        Column("solids_density_lb_gal", "Solids density (lb/gal)", Kind.NUMBER),
     ),
 )
 INGREDIENTS = Layout(
@@ -142,6 +149,7 @@ USAGE = Layout(
         ),
         Column("added_to", "Added to"),
         Column("basis", "Basis of amount"),
+        Column("without_control", "Without control", Kind.AMOUNT, "used without control", units=USAGE_UNITS),
     ),
 )
 HOURS = Layout("hours", (_DATE, _LINE, replace(_HOURS, required=True)))
@@ -167,6 +175,10 @@ EVENTS = Layout(
         _LINE,
         Column("kind", "Kind", Kind.TERM, "event, event type, type", required=True, terms=EventKind),
         Column("cause", "Cause", aliases="reason, description"),
+        Column("parameter", "Monitor", Kind.TERM, "parameter", terms=Parameter),
+        Column("action", "Action", aliases="action taken, corrective action"),
+        Column("followed_plan", "Followed plan", Kind.YES_NO, "plan followed", tells_no=True),
+        Column("plan_departure", "Departure from plan"),
     ),
 )
 RECOVERY = Layout(
@@ -196,4 +208,69 @@ FILTER_CHECKS = Layout(
         Column("replaced", "Replaced", Kind.YES_NO, "filters replaced, changed, filters changed"),
     ),
 )
-LAYOUTS = (MATERIALS, INGREDIENTS, MIXES, USAGE, HOURS, AMOUNTS, EVENTS, RECOVERY, FILTER_CHECKS)
+WASTE = Layout(
+    "waste",
+    (
+        Column("month", "Month", Kind.MONTH, "period, date", required=True),
+        _LINE,
+        Column(
+            "organic_hap_lb",
+            "Organic HAP",
+            Kind.AMOUNT,
+            "hap, organic haps, haps, organic hap in waste, hap in waste, waste allowance, allowance",
+            required=True,
+            units=("lb", "kg"),
+        ),
+        replace(UNIT, units=("lb", "kg")),
+        Column("documented", "Documented", Kind.YES_NO, tells_no=True),
+        Column("tsdf_name", "TSDF", aliases="tsdf name, disposal facility"),
+        Column("tsdf_address", "TSDF address"),
+        Column("tsdf_rules", "TSDF rules"),
+        Column("amount_method", "Amount method"),
+        Column("hap_method", "HAP method"),
+    ),
+)
+
+_PARAMETER_NAMES = {
+    Parameter.OUTLET_TEMPERATURE: "outlet temperature, outlet gas temperature, condenser temperature, "
+    "condenser outlet, condenser outlet gas temperature, exit temperature, outlet",
+    Parameter.COMBUSTION_TEMPERATURE: "firebox temperature, combustion chamber temperature, "
+    "chamber temperature, oxidizer temperature",
+    Parameter.CATALYST_INLET_TEMPERATURE: "temperature before catalyst, bed inlet temperature",
+    Parameter.CATALYST_TEMPERATURE_RISE: "catalyst temperature rise, temperature rise",
+    Parameter.DESORPTION_TEMPERATURE: "desorption temperature",
+    Parameter.CAPTURE_FLOW: "flow, flow rate, capture flow rate, air flow, gas flow",
+    Parameter.DUCT_PRESSURE: "duct pressure, static pressure",
+    Parameter.FACE_VELOCITY: "face velocity, facial velocity",
+}
+# The field of a column headed only "Temperature". The device's type says which it is.
+ANY_TEMPERATURE = "temperature"
+STAMP = Column(
+    "time", "Time", Kind.STAMP, "date time, timestamp, reading time, time of reading, date", required=True
+)
+READINGS = Layout(
+    "readings",
+    (
+        STAMP,
+        replace(_LINE, required=False),
+        Column("device", "Device", aliases="control device, device name"),
+        *(
+            Column(each, each.label, Kind.READING, _PARAMETER_NAMES.get(each, ""), units=each.units)
+            for each in Parameter
+        ),
+        Column(ANY_TEMPERATURE, "Temperature", Kind.READING, units=Parameter.OUTLET_TEMPERATURE.units),
+    ),
+)
+LAYOUTS = (
+    MATERIALS,
+    INGREDIENTS,
+    MIXES,
+    USAGE,
+    HOURS,
+    AMOUNTS,
+    EVENTS,
+    RECOVERY,
+    FILTER_CHECKS,
+    WASTE,
+    READINGS,
+)

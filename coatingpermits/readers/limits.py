@@ -6,10 +6,12 @@ from typing import Any
 
 from calculations import catalog
 from calculations.findings import comparison
+from calculations.mmmm import limits as mmmm
 from calculations.records import Limit
 from calculations.units import ZERO
 from calculations.validation import limit_problems
 from coatingpermits.readers.problems import nearest, quoted
+from coatingpermits.readers.standards import standard_keys, standard_limit
 from coatingpermits.readers.toml_tables import TomlTable, toml_keys, toml_value
 from coatingpermits.readers.words import Names, read_cas, unit_named
 
@@ -63,7 +65,7 @@ def parts_of(table: TomlTable) -> list[TomlTable]:
     ]
 
 
-def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None:
+def _stated_limit(table: TomlTable) -> Limit | None:
     bounds = {key: table.get(key, Decimal) for key in _BOUNDS if key in table.data}
     defaults: dict[str, Any] = {}
     rule_id = table.get("rule", str)
@@ -71,7 +73,7 @@ def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None
     is_written_out = bounds and {"quantity", "period", "unit", "unchecked"} <= table.data.keys()
     if rule_id and not is_written_out:
         if rule_id not in catalog.rules():
-            known = [*catalog.rules(), *catalog.rule_sets()]
+            known = [*catalog.rules(), *catalog.rule_sets(), mmmm.RULE]
             table.refuse(
                 "rule",
                 f"The catalog has no such rule.{nearest(rule_id, known, least_score=0)} "
@@ -85,11 +87,18 @@ def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None
     bound, value = next(iter(bounds.items()), ("", defaults.get("value")))
     less_than = bound == "less_than" if bound else defaults.get("less_than", False)
     defaults = {key: value for key, value in defaults.items() if key not in ("value", "less_than")}
-    limit = table.record(Limit, defaults, value=value, less_than=less_than)
+    limit = table.record(Limit, defaults, value=value, less_than=less_than, standard=None)
+    if limit and bound and (bound == "at_least") != limit.quantity.is_control:
+        table.refuse(bound, "Use at_least for a control efficiency, and for nothing else.")
+    return limit
+
+
+def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None:
+    is_standard = str(table.data.get("rule")).strip() == mmmm.RULE
+    limit = standard_limit(table) if is_standard else _stated_limit(table)
     if limit is None:
         return None
-    if bound and (bound == "at_least") != limit.quantity.is_control:
-        table.refuse(bound, "Use at_least for a control efficiency, and for nothing else.")
+    bound = next((key for key in _BOUNDS if key in table.data), "")
     lines = tuple(_found(table, "lines", line, sources) for line in limit.lines)
     if "lines" in table.data and not lines:
         table.refuse("lines", "Name at least one line, or remove the key to cover the whole site.")
@@ -107,5 +116,7 @@ def read_limit(table: TomlTable, sources: Names, permits: Names) -> Limit | None
 
 
 def limit_keys(limit: Limit) -> dict[str, Any]:
+    if limit.standard:
+        return standard_keys(limit)
     keys = toml_keys(limit, without=("value", "less_than"), always=_FROM_RULE if limit.rule else ())
     return {**keys, comparison(limit).replace(" ", "_"): toml_value(limit.value)}

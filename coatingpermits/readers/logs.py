@@ -20,8 +20,10 @@ from calculations.records import (
     OperatingHours,
     Recovery,
     Source,
+    Waste,
 )
 from calculations.terms import MaterialType
+from calculations.units import KILOGRAMS_PER_POUND
 from coatingpermits.readers.rows import Row, with_units
 
 # By id. One that was itself refused is absent, and its records get the other checks only.
@@ -58,11 +60,13 @@ def read_entries(rows: Iterable[Row], lines: Sources, types: ProductTypes) -> It
     for row in with_units(rows, "quantity"):
         if row.refused:
             continue
-        if recovered := row.values.get("recovered"):
-            row.values["recovered"] = recovered.value
-            if recovered.unit not in ("", row.values["unit"]):
-                row.refuse("recovered", f"Give this in {row.values['unit']}, like the amount used.")
-                continue
+        for field in ("recovered", "without_control"):
+            if part := row.values.get(field):
+                row.values[field] = part.value
+                if part.unit not in ("", row.values["unit"]):
+                    row.refuse(field, f"Give this in {row.values['unit']}, like the amount used.")
+        if row.refused:
+            continue
         entry = Entry(**row.values)
         if material_type := types.of(entry.material, entry.period):
             row.check(validation.entry_problems(entry, material_type))
@@ -126,3 +130,14 @@ def read_filter_checks(rows: Iterable[Row], lines: Sources) -> Iterator[FilterCh
         if line := lines.get(check.line):
             _check_service(row, replace(line, idle_months=frozenset()), check.day, "day")
         yield check
+
+
+def read_waste(rows: Iterable[Row], lines: Sources) -> Iterator[Waste]:
+    for row in (row for row in with_units(rows, "organic_hap_lb") if not row.refused):
+        if row.values.pop("unit") == "kg":
+            row.values["organic_hap_lb"] /= KILOGRAMS_PER_POUND
+        waste = Waste(**{"documented": True, **row.values})
+        if waste.organic_hap_lb < 0:
+            row.refuse("organic_hap_lb", "An amount cannot be negative.")
+        _check_service(row, lines.get(waste.line), waste.month, "month")
+        yield waste

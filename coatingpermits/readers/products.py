@@ -13,7 +13,7 @@ from coatingpermits.readers.rows import Row
 from coatingpermits.readers.words import Names
 
 _REVISION_FIELDS = {field.name for field in fields(Revision)}
-_DESCRIPTION = ("name", "type", "category", "manufacturer", "aerosol")
+_DESCRIPTION = ("name", "type", "category", "manufacturer", "aerosol", "subcategory")
 
 
 def _in_fractions(sheet: Revision) -> bool:

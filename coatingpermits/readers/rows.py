@@ -6,6 +6,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from calculations.mmmm.plausibility import is_same_reading
+from calculations.mmmm.terms import Parameter
 from calculations.units import Measure
 from calculations.validation import Problem
 from coatingpermits.readers.asides import is_aside
@@ -59,8 +61,10 @@ class _Fault:
     message: str
 
 
-def _agree(first: Any, second: Any, kind: Kind) -> bool:
-    if kind is Kind.MEASURE and first.unit != second.unit:
+def _agree(first: Any, second: Any, column: Column) -> bool:
+    if column.kind is Kind.READING and first.unit and second.unit and column.field in tuple(Parameter):
+        return is_same_reading(first, second, Parameter(column.field))
+    if column.kind is Kind.MEASURE and first.unit != second.unit:
         return bool(abs(first.in_base_unit - second.in_base_unit) <= first.in_base_unit * AGREEMENT)
     return bool(first == second)
 
@@ -95,7 +99,7 @@ class _RowReader:
                 faults[field] = value.message
             elif values.get(field) is None:
                 values[field] = value
-            elif value is not None and not _agree(values[field], value, reader.heading.column.kind):
+            elif value is not None and not _agree(values[field], value, reader.heading.column):
                 faults[field] = "These columns are for the same thing, and they differ. Keep one."
         return values, faults
 

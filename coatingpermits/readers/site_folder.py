@@ -6,30 +6,29 @@ from pathlib import Path
 
 from rapidfuzz.distance import OSA
 
-from calculations.records import Entry, Material, Mix, Site
+from calculations.records import Entry, Material, Mix, Series, Site
 from coatingpermits.readers import layouts, logs
 from coatingpermits.readers.authorization import read_authorization
 from coatingpermits.readers.potential import read_potential
 from coatingpermits.readers.problems import InputError, Problems, problem_line
 from coatingpermits.readers.products import MaterialList, read_mixes
 from coatingpermits.readers.products_across import unpivot
+from coatingpermits.readers.readings import read_series
 from coatingpermits.readers.rows import file_rows
 from coatingpermits.readers.site_toml import Profile, read_profile
 from coatingpermits.readers.words import Names
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
-NOT_STORED = ("waste", "readings")
-_TABLES = (*(layout.name for layout in layouts.LAYOUTS), *NOT_STORED)
+_TABLES = tuple(layout.name for layout in layouts.LAYOUTS)
+_IN_SEVERAL_FILES = (layouts.USAGE.name, layouts.READINGS.name)
 
 
 def _table_of(path: Path, problems: Problems) -> str | None:
     """A file that was probably meant as a table is refused, since passing it over would lose records."""
     stem, readable = path.stem.strip().casefold(), path.suffix.casefold() in TABLE_SUFFIXES
     for table in _TABLES:
-        named = stem == table or (table == layouts.USAGE.name and stem.startswith(table))
-        if named and table in NOT_STORED:
-            problems.add(path.name, f"The {table} table cannot be stored yet. Move it out of the folder.")
-        elif named and not readable:
+        named = stem == table or (table in _IN_SEVERAL_FILES and stem.startswith(table))
+        if named and not readable:
             problems.add(
                 path.name, "This kind of file cannot be read. Save it as CSV or XLSX, or move it out."
             )
@@ -56,7 +55,7 @@ def _table_files(folder: Path, problems: Problems) -> dict[str, list[Path]]:
     files: dict[str, list[Path]] = {}
     for path in paths:
         if table := _table_of(path, problems):
-            if table in files and table != layouts.USAGE.name:
+            if table in files and table not in _IN_SEVERAL_FILES:
                 problems.add(
                     path.name, f"{files[table][0].name} is the {table} table too. Keep one of the two."
                 )
@@ -99,6 +98,15 @@ def _read_usage(
     return tuple(entry for entries in by_file.values() for entry in entries)
 
 
+def _read_readings(paths: list[Path], profile: Profile, problems: Problems) -> tuple[Series, ...]:
+    site = profile.site if profile.is_sound else None
+    devices = Names("device", (each.name for each in site.devices) if site else (), complete=bool(site))
+    names = {"line": profile.line_names, "device": devices}
+    return read_series(
+        (row for path in paths for row in file_rows(path, layouts.READINGS, names, problems)), site
+    )
+
+
 def read_site(folder: Path) -> Site:
     """Raises InputError with every problem that the folder has."""
     problems = Problems()
@@ -110,7 +118,7 @@ def read_site(folder: Path) -> Site:
         files.get("usage", []), profile, products, logs.ProductTypes(materials, mixes), problems
     )
     names = {"line": profile.line_names, "source": profile.source_names}
-    hours, amounts, events, recovery, filter_checks = (
+    hours, amounts, events, recovery, filter_checks, waste = (
         file_rows(first.get(layout.name), layout, names, problems)
         for layout in (
             layouts.HOURS,
@@ -118,6 +126,7 @@ def read_site(folder: Path) -> Site:
             layouts.EVENTS,
             layouts.RECOVERY,
             layouts.FILTER_CHECKS,
+            layouts.WASTE,
         )
     )
     site = replace(
@@ -130,6 +139,8 @@ def read_site(folder: Path) -> Site:
         events=tuple(logs.read_events(events, profile.sources)),
         filter_checks=tuple(logs.read_filter_checks(filter_checks, profile.sources)),
         recovery=tuple(logs.read_recovery(recovery, profile.sources)),
+        waste=tuple(logs.read_waste(waste, profile.sources)),
+        readings=_read_readings(files.get("readings", []), profile, problems),
         potential=read_potential(profile.potential, profile.line_names, profile.source_names, products),
         authorization=read_authorization(
             profile.authorization, profile.line_names, profile.source_names, products

@@ -58,6 +58,8 @@ class Profile:
     # Read last, since they name products.
     potential: list[TomlTable]
     authorization: list[TomlTable]
+    # Nothing in site.toml was refused, so its lines, controls and time zone are all there.
+    is_sound: bool = False
 
 
 def _load(path: Path) -> dict[str, Any]:
@@ -208,6 +210,7 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     except InputError as error:
         problems.lines += error.problems
         return Profile(None, Names("line", complete=False), Names("source", complete=False), {}, [], [])
+    before = len(problems.lines)
     _check_version(table)
     _check_facility(table)
     lines, sources, permits, limits = map(Names, ("line", "line or source", "permit", "limit"))
@@ -230,4 +233,4 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     by_id = {source.id: source for source in given["lines"] + given["sources"]}
     potential, authorization = (list(table.tables(key)) for key in ("potential", "authorization"))
     site = table.record(Site, **given, logbook=NO_LOGBOOK, potential=NO_POTENTIAL, authorization=NO_ANSWERS)
-    return Profile(site, lines, sources, by_id, potential, authorization)
+    return Profile(site, lines, sources, by_id, potential, authorization, len(problems.lines) == before)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import MISSING, fields, is_dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cache
 from types import NoneType, UnionType
@@ -26,6 +26,7 @@ _EXPECTED: dict[type, str] = {
     int: "Write a whole number.",
     Decimal: "Write a number, without quotation marks.",
     date: "Write a date like 2025-01-31, without quotation marks.",
+    datetime: "Write the plant's clock time like 2025-01-31 14:30:00, without quotation marks or an offset.",
     Month: 'Write a month like "2025-01", in quotation marks.',
 }
 
@@ -49,9 +50,9 @@ def _converted(value: Any, kind: Any, key: str) -> Any:
         return checked_number(Decimal(value))
     if kind is Month and isinstance(value, str):
         return Month.parse(value)
-    if type(value) is not kind:
+    if type(value) is not kind or (kind is datetime and value.tzinfo):
         raise ValueError(_EXPECTED[kind])
-    if kind is date:
+    if kind in (date, datetime):
         checked_year(value.year)
     return checked_text(value.strip(), key) if kind is str else value
 
@@ -109,13 +110,13 @@ class TomlTable:
         self.refused |= None in found
         return found
 
-    def record(
-        self, kind: type[_Record], defaults: dict[str, Any] | None = None, **given: Any
-    ) -> _Record | None:
-        """The record from its keys, laid over `defaults`. The fields in `given` are not keys.
+    def ignore(self, key: str) -> None:
+        self._asked.add(key)
 
-        Ask for any other keys first: those left over are refused here.
-        """
+    def part(
+        self, kind: type[_Record], defaults: dict[str, Any] | None = None, /, **given: Any
+    ) -> _Record | None:
+        """A record from some of the keys, laid over `defaults`. The fields in `given` are not keys."""
         values = dict(defaults or {})
         for field in fields(kind):  # type: ignore[arg-type]
             if field.name in given:
@@ -131,12 +132,18 @@ class TomlTable:
                 self.refuse(field.name, "This key is missing. Add it.")
             if value == "" and field.name in _IDENTIFIERS:
                 self.refuse(field.name, "This cannot be blank.")
-        complete = not self.refused
+        return None if self.refused else kind(**values, **given)
+
+    def record(
+        self, kind: type[_Record], defaults: dict[str, Any] | None = None, /, **given: Any
+    ) -> _Record | None:
+        """Like `part`, but it refuses the keys that are left over. Ask for any others first."""
+        found = self.part(kind, defaults, **given)
         for key in (key for key in self.data if key not in self._asked):
             self.refuse(
                 key, f"This key is not known.{nearest(key, sorted(self._asked))} Correct or remove it."
             )
-        return kind(**values, **given) if complete else None
+        return found
 
 
 def toml_value(value: Any) -> Any:

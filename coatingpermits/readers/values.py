@@ -6,14 +6,19 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from calculations.mmmm.plausibility import is_fault_code
 from calculations.units import Measure
 from coatingpermits.readers import dates, words
 from coatingpermits.readers.cells import POINT, plain, quotient, read_number, read_weight_range
 from coatingpermits.readers.columns import NUMBER_KINDS, Heading, Kind
+from coatingpermits.readers.instants import read_stamp
 from coatingpermits.readers.sheets import Sheet, StoredNumber
 
 _UNKNOWN = ("-", "--", "n/a", "na", "n.a.", "unknown", "?")
 _NUMBER_AND_UNIT = re.compile(r"(.*?[0-9]\.?) ?([a-df-zA-DF-Z#].*)")
+_READING_AND_UNIT = re.compile(r'(.*?[0-9]\.?) ?([a-df-zA-DF-Z°˚\u030a"].*)')
+# Words and signs such as OPEN, Err 2 and ---, and a meter's overflow.
+_NO_READING = re.compile(r"[^0-9]*|(?:err(?:or)?|e|fault)\W*[0-9]+|#.*|[-+]?9\.9+0*e\+[0-9]+", re.IGNORECASE)
 _DURATION = re.compile(r"([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9]))?")
 
 
@@ -44,6 +49,12 @@ class CellReader:
     def read(self, text: str) -> Any:
         if text == words.NO_STORED_VALUE:
             raise ValueError("This formula has no stored value. Recalculate the workbook and save it again.")
+        if self.heading.column.kind is Kind.READING:
+            return self._reading(
+                plain(words.unguarded(text)), POINT if isinstance(text, StoredNumber) else self.marks
+            )
+        if self.heading.column.kind is Kind.STAMP:
+            return read_stamp(text, self.day_first)
         if words.SPREADSHEET_ERROR.match(text):
             raise ValueError("The spreadsheet shows an error here. Correct the cell.")
         if self.heading.column.kind not in NUMBER_KINDS:
@@ -89,6 +100,17 @@ class CellReader:
         if column.kind is Kind.MEASURE and not unit:
             raise ValueError(f'This has no unit. Head the column like "{column.title} ({column.units[0]})".')
         return number if column.kind is Kind.HOURS else Measure(number, unit)
+
+    def _reading(self, text: str, marks: str) -> Measure | None:
+        """Its unit is blank if neither the cell nor the heading gives one."""
+        if _NO_READING.fullmatch(text):
+            return None
+        found, above = _READING_AND_UNIT.fullmatch(text), heading_unit(self.heading)
+        number = read_number(found[1] if found else text, marks)
+        unit = words.read_unit(found[2], self.heading.column.units) if found else above
+        if above and unit != above:
+            raise ValueError(f"This is in {unit}, but its heading says {above}. Correct one.")
+        return None if is_fault_code(number) else Measure(number, unit)
 
     def _percentage(self, text: str, marks: str) -> Any:
         unseen = self.sheet.formats_unknown and isinstance(text, StoredNumber)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import TypeVar
 
 from calculations.chemicals import normal_cas
+from calculations.mmmm.terms import HapSource, Option, Parameter, SolidsMethod, SourceAge, Subcategory
 from calculations.terms import EventKind, MaterialType, Quantity, SheetSource, Term
 from coatingpermits.readers.cells import plain
 from coatingpermits.readers.dates import looks_like_date
@@ -12,7 +13,9 @@ from coatingpermits.readers.problems import nearest, quoted
 
 LONGEST_NAME, LONGEST_NOTE = 200, 500
 # The fields that hold a sentence or two.
-NOTES = ("citation", "cause", "basis", "test_approval")
+NOTES = {"citation", "cause", "basis", "test_approval", "action", "plan_departure", "corrective_action"}
+NOTES |= {"tsdf_name", "tsdf_address", "tsdf_rules", "amount_method", "hap_method", "detail", "note"}
+NOTES |= {"description", "summary", "exclusion", "methods", "operating_conditions", "tester"}
 # Written where a blank would mean something else, such as the date above.
 NONE = "none"
 
@@ -55,6 +58,21 @@ _OTHER_TERMS: dict[Term, str] = {
     SheetSource.METHOD_24: "m24 epamethod24",
     EventKind.MONITOR_MALFUNCTION: "monitorfailure",
     Quantity.PARTICULATE: "pm",
+    SourceAge.NEW: "reconstructed newsource reconstructedsource",
+    SourceAge.EXISTING: "existingsource",
+    Subcategory.GENERAL_USE: "general generalusecoating",
+    Subcategory.HIGH_PERFORMANCE: "highperformancecoating",
+    Subcategory.MAGNET_WIRE: "magnetwirecoating",
+    Subcategory.RUBBER_TO_METAL: "rubbertometalcoating",
+    Subcategory.FLUOROPOLYMER: "fluoropolymer extremeperformance extremeperformancefluoropolymercoating",
+    Option.COMPLIANT_MATERIAL: "compliantmaterials compliant compliantcoating compliantcoatings",
+    Option.WITHOUT_CONTROLS: "emissionrate nocontrols nocontrol uncontrolled withoutcontrol noaddoncontrols "
+    "withoutaddoncontrols emissionratewithoutcontrols",
+    Option.ADD_ON_CONTROLS: "withcontrols withcontrol controlled controls addoncontrol withaddoncontrols "
+    "emissionratewithcontrols",
+    HapSource.METHOD_311: "m311 epamethod311",
+    SolidsMethod.TEST: "astmd2697 astmd6093",
+    Parameter.COMBUSTION_TEMPERATURE: "fireboxtemperature",
 }
 
 
@@ -95,16 +113,28 @@ _UNIT_SPELLINGS = {
     "SG": "sg|spgr|specificgravity|relativedensity",
 }
 _UNIT_PATTERNS = {unit: re.compile(spellings) for unit, spellings in _UNIT_SPELLINGS.items()}
+_DEGREES = "(?:[°o˚\u030a]|degs?|degrees?)?"
+# Apart from the others, since the C of a product's "Part C" is no unit.
+_MONITOR_PATTERNS = {
+    "°F": re.compile(f"{_DEGREES}(?:f|fahrenheit)"),
+    "°C": re.compile(f"{_DEGREES}(?:c|celsius|centigrade)"),
+    "in. water": re.compile('(?:in|inch|inches|")?(?:of)?(?:wc|wg|h2o|water(?:column|gauge)?)|iwc|iwg'),
+    "cfm": re.compile("[as]?cfm|(?:ft3|cuft)min"),
+    "ft/min": re.compile("fpm|(?:ft|feet)min(?:ute)?"),
+}
 
 
-def unit_named(text: str) -> str:
-    """The unit that the text spells, or blank."""
+def unit_named(text: str, expected: tuple[str, ...] = ()) -> str:
+    """The unit that the text spells, or blank. A monitor's unit is known only where it is expected."""
     letters = re.sub(r"per|[\s./()\[\]_-]", "", plain(text).casefold())
+    for unit in expected:
+        if unit in _MONITOR_PATTERNS and _MONITOR_PATTERNS[unit].fullmatch(letters):
+            return unit
     return next((unit for unit, pattern in _UNIT_PATTERNS.items() if pattern.fullmatch(letters)), "")
 
 
 def read_unit(text: str, units: tuple[str, ...]) -> str:
-    unit = unit_named(text)
+    unit = unit_named(text, units)
     if unit == OUNCES and "fl oz" in units:
         raise ValueError("An oz can be a weight or a volume. Write fl oz, or give the weight in lb.")
     if unit not in units:
