@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
-from functools import cache
+from functools import cache, lru_cache
 from zoneinfo import ZoneInfo
 
 from calculations.abatement import latest
@@ -21,6 +21,10 @@ Key = tuple[str, Parameter, str]
 
 _FIELDS = (*Parameter, ANY_TEMPERATURE)
 _ADD_OFFSET = "Correct the time, or write its offset from UTC after it, like 01:30-05:00."
+MOSTLY_IMPOSSIBLE = "No such monitor can read this, or most of the others. Check the column and its unit."
+
+# A log repeats few values.
+can_be_read = lru_cache(maxsize=8192)(is_possible)
 
 
 def timed(
@@ -68,7 +72,7 @@ class _Monitors:
         if not line and not device:
             return "Give the line or the device that this reading is of."
         if not (device := device or devices.get(line, "")):
-            return f"{line} has no control device on {day}. Correct the row, or add the line's control."
+            return f"{line} has no control device on this day. Correct the row, or add the line's control."
         if field == ANY_TEMPERATURE:
             watched = PARAMETERS_OF.get(self._types[device], ())
             if len(temperatures := [each for each in watched if each.is_temperature]) != 1:
@@ -91,14 +95,41 @@ def _by_monitor(rows: Iterable[Row]) -> dict[tuple[int, str, str], list[Row]]:
     return found
 
 
+class _SeriesReader:
+    def __init__(self, site: Site) -> None:
+        self._zone, self._monitors = Clock(site).zone, _Monitors(site)
+        self.collected: dict[Key, Collected] = {}
+
+    def add_column(self, rows: list[Row], line: str, device: str, field: str) -> None:
+        """What is wrong with many rows alike is said once."""
+        faults: dict[str, Row] = {}
+        impossible: list[Row] = []
+        for row, instant in timed(rows, self._zone):
+            if (measure := row.values.get(field)) is None or isinstance(instant, NoInstant):
+                continue
+            key = self._monitors.key(line, device, field, instant.astimezone(self._zone).date())
+            if isinstance(key, str):
+                faults.setdefault(key, row)
+            elif not measure.unit:
+                faults.setdefault(f"This has no unit. Add it to the heading, like ({key[1].units[0]}).", row)
+            elif not can_be_read(measure, key[1]):
+                impossible.append(row)
+            else:
+                if key not in self.collected:
+                    self.collected[key] = Collected(key[1])
+                self.collected[key].add(instant, measure, row, field)
+        if 2 * len(impossible) > len(rows):
+            faults[MOSTLY_IMPOSSIBLE] = impossible[0]
+        for message, row in faults.items():
+            row.refuse(field, message)
+
+
 def read_series(rows: Iterable[Row], site: Site | None) -> tuple[Series, ...]:
     """With no `site`, which was itself refused, only the cells are checked."""
     by_monitor = _by_monitor(rows)
     if site is None or not by_monitor:
         return ()
-    zone, monitors, possible = Clock(site).zone, _Monitors(site), cache(is_possible)
-    collected: dict[Key, Collected] = {}
-    refused: set[object] = set()
+    reader = _SeriesReader(site)
     for (_, line, device), own in by_monitor.items():
         table = own[0].table
         if not (fields := [f for f in _FIELDS if any(f == each.column.field for each in table.headings)]):
@@ -108,26 +139,8 @@ def read_series(rows: Iterable[Row], site: Site | None) -> tuple[Series, ...]:
         for field in fields:
             # Blank cells too show the order of the hours, unless the rows take the parameters in turn.
             mine = own if len(fields) == 1 else [row for row in own if row.text(field)]
-            for row, instant in timed(mine, zone):
-                if (measure := row.values.get(field)) is None or isinstance(instant, NoInstant):
-                    continue
-                key = monitors.key(line, device, field, instant.astimezone(zone).date())
-                if isinstance(key, str):
-                    if key not in refused:
-                        row.refuse(field, key)
-                    refused.add(key)
-                elif not measure.unit:
-                    if (id(table), field) not in refused:
-                        row.refuse(
-                            field, f"This has no unit. Add it to the heading, like ({key[1].units[0]})."
-                        )
-                    refused.add((id(table), field))
-                elif not possible(measure, key[1]):
-                    row.refuse(field, "No such monitor can read this. Correct it, or leave the cell blank.")
-                else:
-                    if key not in collected:
-                        collected[key] = Collected(key[1])
-                    collected[key].add(instant, measure, row, field)
+            reader.add_column(mine, line, device, field)
     return tuple(
-        Series(*key, tuple(reading for reading, _ in each.in_order())) for key, each in collected.items()
+        Series(*key, tuple(reading for reading, _ in each.in_order()))
+        for key, each in reader.collected.items()
     )
