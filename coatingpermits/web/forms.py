@@ -1,5 +1,6 @@
 """What all forms share: choices scoped to the facility, and refusals shown beside their fields."""
 
+import json
 from collections.abc import Iterable, Iterator
 from typing import Any, ClassVar
 
@@ -10,6 +11,12 @@ from calculations.validation import Problem
 from coatingpermits.models import Facility, User, Versioned
 from coatingpermits.services.writes import Refused, Stale
 from coatingpermits.web.fields import form_field
+
+
+def show_when(field: forms.Field, **others: Iterable[object]) -> None:
+    """The page shows the field only while each of the others has one of its values. Unchecked is blank."""
+    wanted = {name: [str(value) for value in values] for name, values in others.items()}
+    field.widget.attrs["data-shown-when"] = json.dumps(wanted)
 
 
 class RecordForm(forms.ModelForm):
@@ -45,6 +52,11 @@ class RecordForm(forms.ModelForm):
     @property
     def is_new(self) -> bool:
         return bool(self.instance._state.adding)
+
+    @property
+    def saved(self) -> str:
+        """What the message after saving names."""
+        return str(self.instance)
 
     def rows(self) -> Iterator[list[BoundField]]:
         for row in self.layout or [field.name for field in self.visible_fields()]:
