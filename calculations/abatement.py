@@ -10,6 +10,7 @@ from calculations.chemicals import Form
 from calculations.figure import NOTHING, Figure, one_of
 from calculations.formula import Formula
 from calculations.gaps import GapKind, gap
+from calculations.mmmm.in_force import timeline
 from calculations.periods import Month, Period, days_of, period_label
 from calculations.records import Control, Entry, Event, Line, Overspray, Site, WorkArea
 from calculations.spans import Span, share_within, union
@@ -51,6 +52,10 @@ class Abatement:
 
     def __init__(self, line: Line, site: Site) -> None:
         self.line = line
+        # As stated, with the results of each passed performance test laid over them from its day.
+        in_force = timeline(line)
+        self.controls = tuple(each.control for each in in_force)
+        self._origins = {each.control: each.origin for each in in_force}
         self._overall = OVERALL_CONTROL if site.state == "OH" else _OVERALL_ELSEWHERE
         self.events = [part for event in site.events for part in self._without_control(event, site)]
         self._down = union([(event.start, event.end) for event in self.events])
@@ -73,7 +78,7 @@ class Abatement:
         return [replace(event, start=start, end=end) for start, end in union(shared)]
 
     def control_on(self, day: date) -> Control | None:
-        control = latest(self.line.controls, day)
+        control = latest(self.controls, day)
         return control if control and control.device else None
 
     def _span(self, period: Period) -> Span:
@@ -103,6 +108,8 @@ class Abatement:
         if control.material_balance:
             untested = Figure.unknown(gap(GapKind.CONTROL, self.line.id, "", "a tested efficiency"), HUNDRED)
             return untested, untested
+        if origin := self._origins.get(control):
+            work.note(origin)
         capture, destruction = (
             Figure.given(pct, gap(GapKind.CONTROL, self.line.id, "", name), HUNDRED)
             for pct, name in zip(

@@ -7,7 +7,7 @@ from calculations.calculators.common import INVENTED
 from calculations.calculators.given import Given
 from calculations.calculators.inputs import POSITIVE, Numeric, Rows
 from calculations.calculators.streams import INLETS, OUTLETS, in_and_out, streams
-from calculations.mmmm import formulas
+from calculations.mmmm import formulas, testing
 from calculations.units import ZERO
 
 
@@ -15,7 +15,7 @@ def _mean_efficiency(runs: list[Decimal], work: Working) -> Decimal:
     if len(runs) != formulas.TEST_RUNS:
         work.caution(f"A performance test has three runs, and this has {len(runs)}.")
     work.section("The test")
-    return work.apply(formulas.MEAN_EFFICIENCY, E_sum=sum(runs, ZERO), n=Decimal(len(runs)))
+    return testing.mean_efficiency(runs, work)
 
 
 def _mmmm_removal_test(given: Given, work: Working) -> Results:

@@ -39,6 +39,7 @@ MASS_FLOW = Formula("Mass flow", "M = Q * C * 12 * 0.0416 / 1000000", "kg/hr", "
 REMOVAL = Formula("Removal efficiency", "DE = 100 * (M_i - M_o) / M_i", "%", "40 CFR 63.3966")
 
 # T is total volatile hydrocarbon: used as liquid (l), captured (c) or not captured (u).
+LIQUID_USED = Formula("TVH in a material", "T_l = V * D * W / 100", "lb", "40 CFR 63.3965")
 LIQUID_CAPTURE = Formula("Liquid to uncaptured gas", "CE = 100 * (T_l - T_u) / T_l", "%", "40 CFR 63.3965")
 GAS_CAPTURE = Formula("Gas to gas", "CE = 100 * T_c / (T_c + T_u)", "%", "40 CFR 63.3965")
 
