@@ -187,7 +187,8 @@ class Finding:
         if clock_time := self.period.partition("T")[2]:
             return f"{label}, {'block ' * (self.limit.period is LimitPeriod.BLOCK)}from {clock_time}"
         if (standard := self.limit.standard) and self.limit.period is LimitPeriod.ROLLING_12_MONTHS:
-            return f"{'Initial period' if self.month <= initial_period(standard)[-1] else '12 months'} to {label}"
+            is_initial = self.month <= initial_period(standard)[-1]
+            return f"{'Initial period' if is_initial else '12 months'} to {label}"
         if self.limit.period is LimitPeriod.ROLLING_12_MONTHS:
             return f"12 months to {label}"
         if self.limit.period is LimitPeriod.CALENDAR_YEAR:

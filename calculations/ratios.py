@@ -54,6 +54,12 @@ class Term:
             _distinct([Pair(voc.high, basis.low), Pair(voc.low, basis.high)]), known, voc.gaps | basis.gaps
         )
 
+    @classmethod
+    def weighted(cls, ratio: Decimal, basis: Figure) -> Term:
+        """A known ratio, on a basis that may not be."""
+        cases = _distinct(Pair(ratio * each, each) for each in (basis.low, basis.high))
+        return cls(cases, None if basis.value is None else Pair(ratio * basis.value, basis.value), basis.gaps)
+
     @property
     def basis(self) -> Figure:
         each = [pair.basis for pair in self.cases]

@@ -16,6 +16,7 @@ from calculations.figure import Figure, total
 from calculations.findings import Finding, Outcome, Verdict, gravest
 from calculations.gaps import Record, by_record
 from calculations.ledger import Ledger, Use
+from calculations.mmmm.options import is_derived
 from calculations.notices import notices
 from calculations.periods import Month
 from calculations.records import Limit, Site
@@ -32,6 +33,15 @@ def worst_of(findings: Iterable[Finding]) -> Finding | None:
         return -finding.verdict.rank, figure.high if figure.value is None else figure.value, figure.low
 
     return max(findings, key=order, default=None)
+
+
+def by_check(limit: Limit, findings: Iterable[Finding]) -> dict[Limit, list[Finding]]:
+    """A limit's findings: under it, or under each of the checks that it stands for."""
+    found: dict[Limit, list[Finding]] = {}
+    for each in findings:
+        if each.limit == limit or is_derived(each.limit, limit):
+            found.setdefault(each.limit, []).append(each)
+    return found or {limit: []}
 
 
 @dataclass(frozen=True)
@@ -60,7 +70,7 @@ class LimitStanding:
     @property
     def left(self) -> Figure | None:
         """The room under a rolling or yearly cap, in the limit's unit."""
-        if not self.limit.period.is_long or self.worst is None:
+        if not self.limit.period.is_long or self.limit.standard or self.worst is None:
             return None
         return self.limit.value - self.worst.figure
 
@@ -116,10 +126,10 @@ class Standing:
 
     @cached_property
     def limits(self) -> list[LimitStanding]:
-        found = {limit: [each for each in self.findings if each.limit == limit] for limit in self.site.limits}
         return [
             LimitStanding(limit, findings, self.is_open)
-            for limit, findings in found.items()
+            for each in self.site.limits
+            for limit, findings in by_check(each, self.findings).items()
             if findings or (limit.in_force(self.month) and limit.operations is not Operations.SPRAYED_METALS)
         ]
 

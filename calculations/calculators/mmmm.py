@@ -232,7 +232,7 @@ def _mmmm_facility_limit(given: Given, work: Working) -> Results:
         ("All", whole, "", "", allowance),
         (formulas.SHARE, formulas.ALLOWANCE),
     )
-    limit = work.apply(formulas.FACILITY_LIMIT, A=allowance, S_all=whole)
+    limit = work.apply(formulas.facility_limit(), A=allowance, S_all=whole)
     leading = limits.predominant(solids)
     work.note(
         f"{leading.label} has at least 90 % of the solids, so its limit may cover all the coating."

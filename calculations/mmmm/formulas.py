@@ -29,10 +29,7 @@ RATE = Formula("Organic HAP emission rate", "HAP_comply = HAP_T / VOL_s", "lb/ga
 
 # S is a subcategory's volume of coating solids, and L its limit.
 SHARE = Formula("Share of the solids", "P = 100 * S / S_all", "%")
-ALLOWANCE = Formula("Allowance", "A = L * S", "lb")
-FACILITY_LIMIT = Formula(
-    "Facility-specific limit", "L_f = A / S_all", "lb/gal solids", "40 CFR 63.3890(c)(2)"
-)
+ALLOWANCE = Formula("Allowance", "A = L * S", "")
 
 # 12 kg of carbon in a kilomole, and 0.0416 kilomoles in a cubic meter.
 MASS_FLOW = Formula("Mass flow", "M = Q * C * 12 * 0.0416 / 1000000", "kg/hr", "40 CFR 63.3966")
@@ -46,3 +43,7 @@ GAS_CAPTURE = Formula("Gas to gas", "CE = 100 * T_c / (T_c + T_u)", "%", "40 CFR
 TEST_RUNS = 3
 MEAN_EFFICIENCY = Formula("Mean of the runs' efficiencies", "E = E_sum / n", "%")
 MEAN_FLOW = Formula("Mean of the runs' inlet flows", "M = M_sum / n", "kg/hr")
+
+
+def facility_limit(unit: str = "lb/gal") -> Formula:
+    return Formula("Facility-specific limit", "L_f = A / S_all", f"{unit} solids", "40 CFR 63.3890(c)(2)")

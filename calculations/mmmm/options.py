@@ -1,6 +1,8 @@
 """Which months a compliance period has, and which option a line is on."""
 
+from dataclasses import replace
 from datetime import date
+from typing import Any
 
 from calculations.mmmm.terms import LimitBasis, Option
 from calculations.periods import Month, overlaps
@@ -62,3 +64,13 @@ def option_on(limit: Limit, line: Line, day: date) -> Option | None:
 
 def days_on(limit: Limit, line: Line, month: Month, *options: Option) -> list[date]:
     return [day for day in month.days if option_on(limit, line, day) in options]
+
+
+def derived(limit: Limit, check: str, name: str, **terms: Any) -> Limit:
+    """One of the checks that the limit stands for, as a limit of its own."""
+    return replace(limit, id=f"{limit.id}.{check}", name=name, **terms)
+
+
+def is_derived(check: Limit, limit: Limit) -> bool:
+    is_alike = (check.standard, check.effective_from) == (limit.standard, limit.effective_from)
+    return limit.standard is not None and is_alike and check.id.startswith(f"{limit.id}.")

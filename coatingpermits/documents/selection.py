@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calculations.evaluation import Evaluation
 from calculations.findings import Finding, Outcome, Verdict
-from calculations.standing import LimitStanding, worst_of
+from calculations.standing import LimitStanding, by_check, worst_of
 
 
 def limit_standings(evaluation: Evaluation) -> Iterator[LimitStanding]:
@@ -12,8 +12,8 @@ def limit_standings(evaluation: Evaluation) -> Iterator[LimitStanding]:
     site = evaluation.ledger.site
     for limit in site.limits:
         if months := [month for month in evaluation.months if limit.in_force(month)]:
-            findings = [each for each in evaluation.findings if each.limit == limit]
-            yield LimitStanding(limit, findings, not site.open_months.isdisjoint(months))
+            for check, findings in by_check(limit, evaluation.findings).items():
+                yield LimitStanding(check, findings, not site.open_months.isdisjoint(months))
 
 
 def worked_out(findings: Sequence[Finding]) -> list[Finding]:

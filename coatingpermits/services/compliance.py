@@ -6,12 +6,14 @@ from calculations.checks.totals import months_in
 from calculations.evaluation import findings_of
 from calculations.findings import Finding
 from calculations.ledger import Ledger
+from calculations.mmmm.options import first_month_needed
 from calculations.periods import Month
 from calculations.records import Limit
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod
 from coatingpermits import models
 from coatingpermits.models import Facility
+from coatingpermits.services import records
 from coatingpermits.services.loading import has_windows, load_site
 
 CHARTED_MONTHS = 12
@@ -22,18 +24,24 @@ def is_monthly(limit: Limit) -> bool:
     return limit.period.is_long or limit.period is LimitPeriod.MONTH
 
 
-def look_back(periods: Iterable[LimitPeriod], month: Month) -> Month:
+def look_back(limits: Iterable[Limit], month: Month) -> Month:
     """The first month that the month's findings can reach into."""
     first = month
-    for period in periods:
-        straddles = period is LimitPeriod.WEEK or period.window_hours
-        first = min(first, month - 1 if straddles else months_in(period, month)[0])
+    for limit in limits:
+        straddles = limit.period is LimitPeriod.WEEK or limit.period.window_hours
+        if limit.standard:
+            first = min(first, first_month_needed(limit.standard, month))
+        else:
+            first = min(first, month - 1 if straddles else months_in(limit.period, month)[0])
     return first
 
 
+def _limits(facility: Facility) -> list[Limit]:
+    return [records.limit(row, lines=()) for row in models.Limit.objects.filter(facility=facility)]
+
+
 def ledger_for(facility: Facility, first: Month, last: Month) -> Ledger:
-    periods = models.Limit.objects.filter(facility=facility).values_list("period", flat=True)
-    return Ledger(load_site(facility, look_back(map(LimitPeriod, periods), first), last))
+    return Ledger(load_site(facility, look_back(_limits(facility), first), last))
 
 
 def live_standing(facility: Facility, month: Month) -> Standing:
@@ -55,8 +63,7 @@ def live_standing_with_history(facility: Facility, month: Month) -> tuple[Standi
 
 def daily_findings(facility: Facility, month: Month) -> list[Finding]:
     """Those of the limits on a day or an hour, which need next to no look-back."""
-    exemptions = models.Limit.objects.filter(facility=facility).exclude(exempts="")
-    first = look_back(map(LimitPeriod, exemptions.values_list("period", flat=True)), month)
+    first = look_back((limit for limit in _limits(facility) if limit.exempts), month)
     ledger = Ledger(load_site(facility, min(first, month - 1) if has_windows(facility) else first, month))
     limits = [limit for limit in ledger.site.limits if limit.period.is_daily]
     return findings_of(ledger, limits, [month])

@@ -38,7 +38,7 @@ def latest_versions(facility: Facility) -> dict[Month, Snapshot]:
 
 def first_month_sent(limits: Iterable[Limit], month: Month) -> Month:
     """A limit on a window of hours needs only the days on either side, and not their whole months."""
-    return compliance.look_back((each.period for each in limits if not each.period.window_hours), month)
+    return compliance.look_back((each for each in limits if not each.period.window_hours), month)
 
 
 def _needed(site: Site, month: Month) -> Site:

@@ -105,7 +105,7 @@ def worksheet_page(request: Request, pages: MonthPages) -> HttpResponse:
 def _month_asked(request: Request, pages: MonthPages) -> Standing:
     """The records of the month, or of an earlier one that its totals reach into."""
     ledger = pages.standing().ledger
-    first = compliance.look_back((limit.period for limit in ledger.site.limits), pages.month)
+    first = compliance.look_back(ledger.site.limits, pages.month)
     months = {str(month): month for month in first.through(pages.month)}
     if (asked := request.GET.get("month", str(pages.month))) not in months:
         raise Http404

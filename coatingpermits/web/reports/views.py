@@ -72,7 +72,9 @@ def send_month(request: Request, facility: Facility, month: Month) -> HttpRespon
     standing = compliance.live_standing(facility, month)
     context = {
         "standing": standing,
-        "first": snapshots.first_month_sent((each.limit for each in standing.limits), month),
+        "first": snapshots.first_month_sent(
+            (each for each in standing.site.limits if each.in_force(month)), month
+        ),
         "has_windows": any(each.limit.period.window_hours for each in standing.limits),
         "save_url": address("save_cells", facility),
         "storage_key": storage_key(request),

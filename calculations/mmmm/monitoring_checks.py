@@ -1,0 +1,205 @@
+"""A controlled line's operating limits, gaps in its readings, bypasses and work practices."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+from calculations.digits import show
+from calculations.figure import Figure
+from calculations.findings import Finding, Outcome, assess, limit_text
+from calculations.formula import Formula
+from calculations.gaps import GapKind, gap
+from calculations.ledger import Ledger
+from calculations.mmmm import operating_limits
+from calculations.mmmm.blocks import MEAN, Block, Monitor, monitors_of
+from calculations.mmmm.operation import Happening, Operation, operation_of
+from calculations.mmmm.options import days_on, derived
+from calculations.mmmm.terms import Option, Parameter
+from calculations.periods import Month
+from calculations.records import Limit, Line
+from calculations.spans import Span, common, minutes, total_minutes, union, without
+from calculations.terms import EventKind, LimitPeriod, Quantity
+from calculations.units import ZERO
+from calculations.worksheet import Cell, Link, LinkKind, Worksheet, as_typed
+
+_MAIN_PARAMETERS = {parameters[0] for parameters in operating_limits.PARAMETERS_OF.values()}
+_NO_DEVIATION = {
+    "monitoring": ("Running without monitor readings", "40 CFR 63.3968(a)"),
+    "bypass": ("Control bypassed or down", "40 CFR 63.3968(b)"),
+    "work_practice": ("Departure from the work practice plan", "40 CFR 63.3893"),
+}
+
+
+def _suffix(parameter: Parameter) -> str:
+    return "" if parameter in _MAIN_PARAMETERS else f".{parameter}"
+
+
+def block_limit(limit: Limit, line: str, block: Block, check: str = "operating_limit") -> Limit:
+    held, is_maximum = block.limit, operating_limits.is_maximum(block.limit)
+    return derived(
+        limit,
+        check + _suffix(held.parameter),
+        held.parameter.label,
+        quantity=Quantity.OPERATING_MAXIMUM if is_maximum else Quantity.OPERATING_MINIMUM,
+        period=LimitPeriod.BLOCK,
+        value=held.value,
+        unit=held.unit,
+        lines=(line,),
+        citation=operating_limits.CITATION,
+        compare_rounded=False,
+    )
+
+
+def _explain_block(monitor: Monitor, block: Block, work: Worksheet) -> Figure:
+    operation, unit = monitor.operation, block.limit.unit
+    link = Link(LinkKind.BLOCKS, monitor.line, str(monitor.month))
+    work.section(f"{monitor.parameter.label} on {monitor.line}, {operation.time_text(block.span)}", link)
+    for span in block.running:
+        work.note(f"The line ran from {operation.time_text(span)}.")
+    valid = {each.instant for each in block.valid}
+    work.table(
+        ("Time", "As recorded", "Unit", f"Counted, {unit}"),
+        (
+            (
+                f"{each.instant.astimezone(operation.clock.zone):%H:%M %Z}",
+                as_typed(each.value),
+                each.unit,
+                block.value_of(each) if each.instant in valid else "Not valid",
+            )
+            for each in block.readings
+        ),
+    )
+    for each in (each for each in monitor.happenings if common([each.span], [block.span])):
+        work.note(f"{each.event.kind.label}, {operation.time_text(each.span)}: its readings are not valid.")
+    if block.mean is None:
+        return Figure.unknown(gap(GapKind.READINGS, monitor.line, monitor.month))
+    mean = Formula(MEAN.label, f"{MEAN.symbol} = {MEAN.expression}", unit, MEAN.citation)
+    return Figure.exact(work.apply(mean, **block.terms))
+
+
+def _block_finding(limit: Limit, monitor: Monitor, block: Block, check: str = "operating_limit") -> Finding:
+    held, line, month = block_limit(limit, monitor.line, block, check), monitor.line, monitor.month
+    working = partial(_explain_block, monitor, block)
+    finding = assess(held, line, f"{block.start:%Y-%m-%dT%H:%M}", month, working)
+    if block.mean is None:
+        because = (
+            "The line ran in this block, which has no valid reading. Its HAP gets no credit for control."
+        )
+        return replace(finding, outcome=Outcome.UNDETERMINED, because=because)
+    if block.running or block.is_within:
+        return finding
+    because = (
+        f"The average, {show(block.mean, beside=held.value)} {held.unit}, is not within the limit of "
+        f"{limit_text(held)}. The records do not say whether the line ran in this block."
+    )
+    figure = replace(finding.figure, gaps=gap(GapKind.OPERATING_TIMES, line, month))
+    return replace(finding, outcome=Outcome.UNDETERMINED, figure=figure, because=because)
+
+
+def _block_findings(limit: Limit, monitor: Monitor) -> list[Finding]:
+    """Only the blocks that fail are listed. Where none does, the one nearest to its limit stands for all."""
+    listed = [each for each in monitor.blocks if not each.is_within and (each.running or each.valid)]
+    if listed or monitor.doubtful or not monitor.blocks:
+        return [_block_finding(limit, monitor, each) for each in listed]
+    nearest = min(monitor.blocks, key=lambda each: abs((each.mean or ZERO) - each.limit.value))
+    finding = _block_finding(limit, monitor, nearest, "nearest_block")
+    finding = replace(
+        finding, remark=f"The nearest to the limit of {len(monitor.blocks)} blocks, all within it."
+    )
+    pending = monitor.ledger.pending([monitor.ledger.abatement[monitor.line].line], [monitor.month])
+    return [replace(finding, outcome=Outcome.UNDETERMINED, pending=pending) if pending else finding]
+
+
+def _no_deviation(limit: Limit, line: str, check: str) -> Limit:
+    name, citation = _NO_DEVIATION[check]
+    terms = {"value": ZERO, "unit": "min", "lines": (line,), "citation": citation, "compare_rounded": False}
+    return derived(limit, check, name, quantity=Quantity.DEVIATION_TIME, period=LimitPeriod.ALWAYS, **terms)
+
+
+def _deviation(check: Limit, operation: Operation, month: Month, span: Span, what: str) -> Finding:
+    def working(work: Worksheet) -> Figure:
+        link = Link(LinkKind.BLOCKS, operation.line, str(month))
+        work.section(check.name)
+        work.table(("When", "What", "Minutes"), [(Cell(when, link=link), what, minutes(*span))])
+        return Figure.exact(minutes(*span))
+
+    when, start = operation.time_text(span), operation.clock.local(span[0])
+    finding = assess(check, operation.line, f"{start:%Y-%m-%dT%H:%M}", month, working)
+    return replace(finding, because=f"{what}, {when}. This is a deviation.")
+
+
+def _gap_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
+    operation, monitors = operation_of(ledger, line.id), monitors_of(ledger, limit, line, month)
+    check = _no_deviation(limit, line.id, "monitoring")
+    # A block with no valid reading is listed under its operating limit.
+    gaps = {each: without(each.downtime, (b.span for b in each.listed if not b.valid)) for each in monitors}
+    merged = union(span for spans in gaps.values() for span in spans)
+    for span in merged:
+        names = (each.parameter.label.lower() for each, spans in gaps.items() if common([span], spans))
+        yield _deviation(check, operation, month, span, f"No valid reading of {' or '.join(names)}")
+
+    controls = map(ledger.abatement[line.id].control_on, days_on(limit, line, month, Option.ADD_ON_CONTROLS))
+    possible = union(span for each in monitors for span in each.possible_downtime)
+    if any(map(operating_limits.is_unmonitored, controls)):
+        because = "The device has no operating limit, so nothing shows that it was working."
+        figure = Figure.unknown(gap(GapKind.CONTROL, line.id, "", "an operating limit for the device"))
+    elif not ledger.periods(line.id, month):
+        because = "The month has no entries, so it is not known when the line ran."
+        figure = Figure.unknown(gap(GapKind.USAGE, line.id, month))
+    elif possible:
+        because = "Some times have no valid reading, and the records do not say whether the line ran then."
+        figure = Figure.unknown(gap(GapKind.OPERATING_TIMES, line.id, month), total_minutes(possible))
+    elif not any(each.downtime for each in monitors):
+        because = "There is a valid reading every 15 minutes in which the line ran, but for calibrations."
+        figure = Figure.exact(ZERO)
+    else:
+        return
+    if monitors or figure.gaps - gap(GapKind.USAGE, line.id, month):
+
+        def working(work: Worksheet) -> Figure:
+            work.section(check.name, Link(LinkKind.BLOCKS, line.id, str(month)))
+            work.note(because)
+            return figure
+
+        finding = assess(check, line.id, month, month, working, ledger.pending([line], [month]))
+        yield replace(finding, because=because)
+
+
+def deviating_events(
+    ledger: Ledger, limit: Limit, line: Line, month: Month, *kinds: EventKind
+) -> Iterator[tuple[Happening, Span]]:
+    """Each with its part in the month's controlled days. A device that is down counts while the line runs."""
+    operation = operation_of(ledger, line.id)
+    days = days_on(limit, line, month, Option.ADD_ON_CONTROLS)
+    for each in operation.of_kind(*kinds):
+        if not Month.of(each.event.start) <= month <= Month.of(each.event.end):
+            continue
+        is_of_device = each.event.kind is not EventKind.WORK_PRACTICE
+        counted = (day for day in days if not is_of_device or ledger.abatement[line.id].control_on(day))
+        for span in common([each.span], map(operation.clock.whole, counted)):
+            running = [*operation.running(month), *operation.maybe_running(month)]
+            if each.event.kind is not EventKind.DEVICE_DOWN or common([span], running):
+                yield each, span
+
+
+def _event_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
+    checks = {
+        "bypass": (EventKind.BYPASS, EventKind.DEVICE_DOWN),
+        "work_practice": (EventKind.WORK_PRACTICE,),
+    }
+    for check, kinds in checks.items():
+        found = list(deviating_events(ledger, limit, line, month, *kinds))
+        for span in union(span for _, span in found):
+            events = (each.event for each, part in found if common([span], [part]))
+            what = "; ".join(f"{e.kind.label}{f' ({e.cause})' if e.cause else ''}" for e in events)
+            yield _deviation(
+                _no_deviation(limit, line.id, check), operation_of(ledger, line.id), month, span, what
+            )
+
+
+def findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
+    for monitor in monitors_of(ledger, limit, line, month):
+        yield from _block_findings(limit, monitor)
+    if ledger.is_due(line, month):
+        yield from _gap_findings(ledger, limit, line, month)
+    yield from _event_findings(ledger, limit, line, month)

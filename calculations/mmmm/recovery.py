@@ -1,0 +1,108 @@
+"""A month's liquid-liquid material balance on a line (terms III.1.i and III.7)."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from calculations.digits import comparable
+from calculations.figure import NOTHING, Figure
+from calculations.gaps import GapKind, gap
+from calculations.ledger import Ledger
+from calculations.mmmm import formulas
+from calculations.mmmm.tally import Tally
+from calculations.periods import Month, Period, days_of, period_label
+from calculations.records import Entry, Recovery
+from calculations.terms import MaterialType
+from calculations.units import GALLONS_IN, HUNDRED, POUNDS_IN, ZERO
+from calculations.worksheet import SILENT, Worksheet, as_typed
+
+# What the worksheet says, and what is wanted of the record.
+_FAULTS = {
+    "no record": ("No recovered solvent is recorded.", ""),
+    "no density": ("The recovered solvent has no density.", "its density"),
+    "more than was used": (
+        "More is recorded as recovered than was used, which counts as no record.",
+        "no more than was used",
+    ),
+}
+
+
+def pounds_of(record: Recovery) -> Decimal | None:
+    if record.unit in POUNDS_IN:
+        return record.quantity * POUNDS_IN[record.unit]
+    if record.density is None:
+        return None if record.quantity else ZERO
+    return record.quantity * GALLONS_IN[record.unit] * record.density.in_base_unit
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The device serves the line, whichever of its coatings and days a limit covers."""
+
+    ledger: Ledger
+    line: str
+    month: Month
+
+    @property
+    def records(self) -> list[Recovery]:
+        periods: list[Period] = [self.month, *self.month.days]
+        return [record for each in periods for record in self.ledger.recovery.get((self.line, each), ())]
+
+    @property
+    def recovered_lb(self) -> Decimal | None:
+        pounds = [pounds_of(each) for each in self.records]
+        return sum(filter(None, pounds), ZERO) if pounds and None not in pounds else None
+
+    def _reaches_device(self, entry: Entry) -> bool:
+        kind = entry.use or self.ledger.products.during(entry.material, entry.period)[0].type
+        return any(
+            each and each.material_balance and (each.cleanup_captured or kind is not MaterialType.CLEANUP)
+            for each in map(self.ledger.abatement[self.line].control_on, days_of(entry.period))
+        )
+
+    @cached_property
+    def tally(self) -> Tally:
+        return Tally(
+            self.ledger, filter(self._reaches_device, self.ledger.month_entries(self.line, self.month))
+        )
+
+    @cached_property
+    def used_lb(self) -> Figure:
+        """Volatile organic matter, exempt solvents included."""
+        return self.tally.sum(lambda item: item.volatile_organics)
+
+    @property
+    def fault(self) -> str:
+        """Why there is no record to go by, if there is none."""
+        if not self.records:
+            return "no record"
+        if (recovered := self.recovered_lb) is None:
+            return "no density"
+        return "more than was used" if comparable(recovered) > comparable(self.used_lb.high) else ""
+
+    def efficiency_pct(self, work: Worksheet = SILENT) -> Figure:
+        work.table(
+            ("Under the recovery system", "VOL, gal", "Volatile organics, lb/gal", "Volatile organics, lb"),
+            ((i.cell, i.gallons, i.product.organic, i.volatile_organics) for i in self.tally.items),
+            ("M_V", "", "", self.used_lb),
+        )
+        recovered = self.recovered_lb
+        work.table(
+            ("Recovered", "Amount", "Unit", "Density"),
+            (
+                (period_label(each.period), as_typed(each.quantity), each.unit, str(each.density or ""))
+                for each in self.records
+            ),
+            () if recovered is None else ("M_VR", recovered, "lb", ""),
+        )
+        if recovered is None or self.fault:
+            why, wants = _FAULTS[self.fault]
+            work.note(f"{why} The worst case takes no credit.")
+            return Figure.unknown(gap(GapKind.RECOVERY, self.line, self.month, wants), HUNDRED)
+        if not recovered:
+            return NOTHING
+        pct = work.apply(formulas.RECOVERY, M_VR=Figure.exact(recovered), M_V=self.used_lb)
+        if comparable(recovered) > comparable(self.used_lb.low):
+            work.note("More may have been recovered than was used, which would count as no record.")
+            return Figure.unknown(self.used_lb.gaps, HUNDRED)
+        return pct
