@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from calculations.mmmm.validation import problems as subpart_problems
 from calculations.records import Control, FilterCheck, Recovery, StackRun, TemperatureMonitor
 from calculations.terms import StreamKind
 from calculations.units import USAGE_UNITS
@@ -10,6 +11,12 @@ from calculations.validation import HEAVIEST_LB_GAL, LIGHTEST_LB_GAL, Problem, p
 
 def control_problems(control: Control) -> Iterator[Problem]:
     yield from percentage_problems(control)
+    yield from subpart_problems(control)
+    for limit in control.operating_limits:
+        yield from (Problem("operating_limits", each.message) for each in subpart_problems(limit))
+    for name in ("capture_pct", "destruction_pct") if control.material_balance else ():
+        if getattr(control, name) is not None:
+            yield Problem(name, "Leave this blank: on a material balance, the solvent recovered decides.")
     if control.runs and (control.device is None or control.material_balance):
         yield Problem("runs", "A stack test goes with a device that is not on a material balance.")
     if control.runs and control.destruction_pct is not None:

@@ -3,13 +3,14 @@
 import re
 
 from coatingpermits.readers.cells import FIGURE
-from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS
+from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS, Kind
 from coatingpermits.readers.dates import MONTH_NUMBERS
 from coatingpermits.readers.tables import Table
 from coatingpermits.readers.words import Names, unit_named
 
 _TOTAL = re.compile(r"\b(?:(?:grand|sub)[- ]?)?totals?\b|\bsum\b", re.IGNORECASE)
 _SPANS = {"for", "of", "all", "day", "daily", "week", "weekly", "month", "monthly", "year", "ytd", "used"}
+_STATISTIC = re.compile(r"\b(?:average|avg|mean|min(?:imum)?|max(?:imum)?|std|count|mkt)\b", re.IGNORECASE)
 _FOOTER = re.compile(r"(?:#|page|printed|generated|exported|prepared|signed|checked|notes?|source)\W", re.I)
 
 
@@ -57,9 +58,20 @@ def _is_remark(table: Table, cells: list[str], names: list[Names]) -> bool:
     )
 
 
+def _is_statistic(table: Table, cells: list[str]) -> bool:
+    """Under a monitor's readings."""
+    is_log = any(heading.column.kind is Kind.STAMP for heading in table.headings)
+    return is_log and bool(_STATISTIC.search(next(filter(None, cells))))
+
+
 def repeats_header(table: Table, cells: list[str]) -> bool:
     return all(cell.casefold() == title.casefold() for cell, title in zip(cells, table.header, strict=False))
 
 
 def is_aside(table: Table, cells: list[str], names: list[Names]) -> bool:
-    return repeats_header(table, cells) or _is_total(table, cells, names) or _is_remark(table, cells, names)
+    return (
+        repeats_header(table, cells)
+        or _is_total(table, cells, names)
+        or _is_remark(table, cells, names)
+        or _is_statistic(table, cells)
+    )

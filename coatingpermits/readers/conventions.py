@@ -39,7 +39,7 @@ def _day_first(tables: list[Table], problems: Problems) -> bool:
     dated = [(table, h) for table in tables for h in table.headings if h.column.kind in DATE_KINDS]
     cells = sorted({cell for table, heading in dated for cell in table.cells_under(heading.index)})
     if not shows_day_first(cells):
-        return any(re.search(r"\bdd?\W+mm?\W", heading.text.lower()) for _, heading in dated)
+        return any(table.day_first or re.search(r"\bdd?\W+mm?\W", h.text.lower()) for table, h in dated)
     # A US spreadsheet takes a typed 2/1 for February 1, and leaves 13/1 as text.
     stored = [found for cell in cells if (found := re.match(r"[0-9]{4}-([0-9]{2})-([0-9]{2})", cell))]
     swappable = [found.string for found in stored if found[1] != found[2]]

@@ -64,6 +64,8 @@ def _content(field: str, title: str, aliases: str) -> Column:
     return Column(field, title, Kind.MEASURE, aliases, units=CONTENT_UNITS)
 
 
+# A sheet keeps these as plain numbers.
+IN_LB_GAL = ("volatiles_density_lb_gal", "solids_density_lb_gal")
 MATERIALS = Layout(
     "materials",
     (
@@ -98,8 +100,8 @@ MATERIALS = Layout(
         _percent("organic_hap_wt_pct", "Organic HAP (wt %)", "total organic hap wt %"),
         Column("hap_source", "HAP source", Kind.TERM, "hap method", terms=HapSource),
         Column("solids_method", "Solids method", Kind.TERM, "volume solids method", terms=SolidsMethod),
-        Column("volatiles_density_lb_gal", "Volatiles density (lb/gal)", Kind.NUMBER),
-        Column("solids_density_lb_gal", "Solids density (lb/gal)", Kind.NUMBER),
+        Column("volatiles_density_lb_gal", "Volatiles density", Kind.MEASURE, units=CONTENT_UNITS),
+        Column("solids_density_lb_gal", "Solids density", Kind.MEASURE, units=CONTENT_UNITS),
     ),
 )
 INGREDIENTS = Layout(

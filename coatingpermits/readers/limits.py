@@ -86,7 +86,9 @@ def _stated_limit(table: TomlTable) -> Limit | None:
         table.refuse("at_most", "Give either at_most or less_than.")
     bound, value = next(iter(bounds.items()), ("", defaults.get("value")))
     less_than = bound == "less_than" if bound else defaults.get("less_than", False)
-    defaults = {key: value for key, value in defaults.items() if key not in ("value", "less_than", "standard")}
+    defaults = {
+        key: value for key, value in defaults.items() if key not in ("value", "less_than", "standard")
+    }
     limit = table.record(Limit, defaults, value=value, less_than=less_than, standard=None)
     if limit and bound and (bound == "at_least") != limit.quantity.is_control:
         table.refuse(bound, "Use at_least for a control efficiency, and for nothing else.")

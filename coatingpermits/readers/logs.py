@@ -8,6 +8,7 @@ from typing import Any
 from calculations import validation
 from calculations.coatings.products import mix_type
 from calculations.control_validation import filter_check_problems, recovery_problems
+from calculations.mmmm.validation import problems as subpart_problems
 from calculations.periods import Month, Period, days_of
 from calculations.records import (
     Amount,
@@ -137,7 +138,6 @@ def read_waste(rows: Iterable[Row], lines: Sources) -> Iterator[Waste]:
         if row.values.pop("unit") == "kg":
             row.values["organic_hap_lb"] /= KILOGRAMS_PER_POUND
         waste = Waste(**{"documented": True, **row.values})
-        if waste.organic_hap_lb < 0:
-            row.refuse("organic_hap_lb", "An amount cannot be negative.")
+        row.check(subpart_problems(waste))
         _check_service(row, lines.get(waste.line), waste.month, "month")
         yield waste

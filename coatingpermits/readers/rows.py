@@ -11,7 +11,7 @@ from calculations.mmmm.terms import Parameter
 from calculations.units import Measure
 from calculations.validation import Problem
 from coatingpermits.readers.asides import is_aside
-from coatingpermits.readers.columns import Column, Kind, Layout
+from coatingpermits.readers.columns import Column, Kind, Layout, match_headings
 from coatingpermits.readers.conventions import cell_readers
 from coatingpermits.readers.problems import InputError, Problems, quoted
 from coatingpermits.readers.tables import Reshape, Table, file_bytes, find_tables, read_sheets
@@ -145,8 +145,11 @@ def file_rows(
     problems: Problems,
     reshape: Reshape | None = None,
 ) -> Iterator[Row]:
+    def count_headings(cells: list[str]) -> int:
+        return len(match_headings(layout, cells))
+
     try:
-        sheets = read_sheets(path.name, file_bytes(path), layout) if path else []
+        sheets = read_sheets(path.name, file_bytes(path), count_headings) if path else []
     except InputError as error:
         problems.lines += error.problems
     else:

@@ -13,18 +13,31 @@ from zoneinfo import available_timezones
 
 from calculations import catalog
 from calculations.control_validation import control_problems, monitor_problems
+from calculations.mmmm.test_validation import test_problems
 from calculations.potential.records import NO_POTENTIAL
-from calculations.records import NO_LOGBOOK, Control, Device, Line, Overspray, Permit, Site, Source
+from calculations.records import (
+    Control,
+    Device,
+    Line,
+    OperatingLimit,
+    Overspray,
+    PerformanceTest,
+    Permit,
+    RunAverages,
+    Site,
+    Source,
+)
 from calculations.terms import SOURCE_POLLUTANTS, DeviceType
 from calculations.texas.authorization.records import NO_ANSWERS
 from calculations.texas.work_areas import work_area_problems
 from calculations.validation import Problem, date_order_problems, percentage_problems
 from coatingpermits.readers.limits import parts_of, read_limit
+from coatingpermits.readers.logbook import read_logbook
 from coatingpermits.readers.problems import InputError, Problems, nearest, problem_line, quoted
 from coatingpermits.readers.tables import file_bytes
 from coatingpermits.readers.text_files import decoded
 from coatingpermits.readers.toml_tables import TomlTable
-from coatingpermits.readers.words import LONGEST_NAME, Names
+from coatingpermits.readers.words import LONGEST_NAME, Names, unit_named
 
 SITE_FILE = "site.toml"
 FORMAT_VERSION = 1
@@ -44,6 +57,7 @@ TABLE_FIELDS = (
 LIST_FIELDS = ("devices", "lines", "sources", "permits", "limits")
 
 _Dated = TypeVar("_Dated", Control, Overspray)
+_Monitored = TypeVar("_Monitored", OperatingLimit, RunAverages)
 _time_zones = cache(available_timezones)
 
 
@@ -151,12 +165,34 @@ def _one_per_date(rows: list[tuple[TomlTable, _Dated | None]]) -> Iterator[_Date
             yield record
 
 
+def _with_usual_unit(record: _Monitored) -> _Monitored:
+    return replace(record, unit=unit_named(record.unit, record.parameter.units) or record.unit)
+
+
+def _read_control(table: TomlTable, start: dict[str, Any], device: Device | None) -> Control | None:
+    if control := table.record(Control, start, device=device):
+        return replace(control, operating_limits=tuple(map(_with_usual_unit, control.operating_limits)))
+    return None
+
+
+def _read_tests(line: TomlTable) -> Iterator[PerformanceTest]:
+    days = set()
+    for table in line.tables("performance_tests"):
+        if test := table.record(PerformanceTest):
+            test = replace(test, parameters=tuple(map(_with_usual_unit, test.parameters)))
+            table.check(test_problems(test))
+            if test.day in days:
+                table.refuse("day", "The line has another test on this day. Make one test of the two.")
+            days.add(test.day)
+            yield test
+
+
 def _read_line(table: TomlTable, devices: _Devices) -> Line | None:
     controls, overspray = _control_tables(table), list(table.tables("overspray"))
-    line = table.record(Line, controls=(), overspray=())
+    line = table.record(Line, controls=(), overspray=(), performance_tests=tuple(_read_tests(table)))
     start = {"effective_from": line.started if line else date.min}
     line_id = line.id if line else ""
-    controlled = [(row, row.record(Control, start, device=devices.of(row, line_id))) for row in controls]
+    controlled = [(row, _read_control(row, start, devices.of(row, line_id))) for row in controls]
     filtered = [(row, row.record(Overspray, start)) for row in overspray]
     dated: dict[str, Any] = {
         "controls": tuple(_one_per_date(controlled)),
@@ -166,8 +202,9 @@ def _read_line(table: TomlTable, devices: _Devices) -> Line | None:
         table.check(date_order_problems(line.started, line.ended, "ended"))
         for area in line.work_areas:
             table.check(Problem("work_areas", f"{field}: {text}") for field, text in work_area_problems(area))
-        if len({area.effective_from for area in line.work_areas}) < len(line.work_areas):
-            table.refuse("work_areas", "Two start on one day. Give each its date.")
+        for key in ("work_areas", "options"):
+            if len({each.effective_from for each in getattr(line, key)}) < len(getattr(line, key)):
+                table.refuse(key, "Two start on one day. Give each its date.")
     return line and replace(line, **dated)
 
 
@@ -232,5 +269,6 @@ def read_profile(folder: Path, problems: Problems) -> Profile:
     given: dict[str, Any] = {field: tuple(filter(None, records)) for field, records in found.items()}
     by_id = {source.id: source for source in given["lines"] + given["sources"]}
     potential, authorization = (list(table.tables(key)) for key in ("potential", "authorization"))
-    site = table.record(Site, **given, logbook=NO_LOGBOOK, potential=NO_POTENTIAL, authorization=NO_ANSWERS)
+    logbook = read_logbook(list(table.tables("logbook")), lines)
+    site = table.record(Site, **given, logbook=logbook, potential=NO_POTENTIAL, authorization=NO_ANSWERS)
     return Profile(site, lines, sources, by_id, potential, authorization, len(problems.lines) == before)

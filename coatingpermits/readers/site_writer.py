@@ -6,16 +6,19 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime, time
 from decimal import Decimal
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
+from calculations.mmmm.clock import Clock
 from calculations.records import Control, Line, Site
 from calculations.units import Measure
 from coatingpermits.readers import layouts
 from coatingpermits.readers.cells import weight_range_text
 from coatingpermits.readers.columns import Column, Kind, Layout
+from coatingpermits.readers.instants import stamp_text
 from coatingpermits.readers.limits import limit_keys
 from coatingpermits.readers.problems import InputError, problem_line, quoted
 from coatingpermits.readers.site_toml import FORMAT_VERSION, LIST_FIELDS, SITE_FILE, TABLE_FIELDS
@@ -51,7 +54,9 @@ def _site_toml(site: Site) -> str:
 def _material_rows(site: Site) -> Iterator[Values]:
     for material in site.materials:
         for sheet in material.revisions:
-            yield {**vars(material), **vars(sheet)}
+            densities = {name: getattr(sheet, name) for name in layouts.IN_LB_GAL}
+            measures = {name: value and Measure(value, "lb/gal") for name, value in densities.items()}
+            yield {**vars(material), **vars(sheet), **measures}
 
 
 def _ingredient_rows(site: Site) -> Iterator[Values]:
@@ -71,8 +76,33 @@ def _mix_rows(site: Site) -> Iterator[Values]:
             yield from ({"mix": mix.name, "effective_from": day, **vars(part)} for part in recipe.components)
 
 
+def _waste_rows(site: Site) -> Iterator[Values]:
+    return ({**vars(each), "organic_hap_lb": Measure(each.organic_hap_lb, "lb")} for each in site.waste)
+
+
+def _reading_tables(site: Site) -> Iterator[tuple[str, Layout, list[Values]]]:
+    """A file for each monitor, so that years of readings stay under the size that can be read."""
+    zone, count = Clock(site).zone, len(site.readings)
+    for number, series in enumerate(site.readings, 1):
+        monitor = {"line": series.line, "device": series.device}
+        rows = [
+            {
+                "time": stamp_text(each.instant, zone),
+                series.parameter: Measure(each.value, each.unit),
+                **monitor,
+            }
+            for each in series.readings
+        ]
+        yield f"readings-{number:0{len(str(count))}}" if count > 1 else "readings", layouts.READINGS, rows
+
+
 def _rows(site: Site, layout: Layout) -> list[Values]:
-    nested = {"materials": _material_rows, "ingredients": _ingredient_rows, "mixes": _mix_rows}
+    nested = {
+        "materials": _material_rows,
+        "ingredients": _ingredient_rows,
+        "mixes": _mix_rows,
+        "waste": _waste_rows,
+    }
     if layout.name in nested:
         return list(nested[layout.name](site))
     fields = [column.field for column in layout.columns]
@@ -100,7 +130,9 @@ def _csv(layout: Layout, rows: list[Values]) -> str:
     columns: list[list[str]] = []
     for column in layout.columns:
         values = [row.get(column.field) for row in rows]
-        if column.kind is Kind.MEASURE:
+        if column.tells_no:
+            values = ["no" if value is False else value for value in values]
+        if column.kind in (Kind.MEASURE, Kind.READING) or isinstance(values[0], Measure):
             columns += _measure_columns(column, values)
         elif any(cells := list(map(_cell, values))) or column.required:
             columns.append([column.title, *cells])
@@ -110,11 +142,14 @@ def _csv(layout: Layout, rows: list[Values]) -> str:
 
 
 def _files(site: Site) -> dict[str, bytes]:
+    single = (
+        (each.name, each, _rows(site, each)) for each in layouts.LAYOUTS if each is not layouts.READINGS
+    )
     # Excel needs the byte order mark to take a CSV as UTF-8.
     tables = {
-        f"{layout.name}.csv": _csv(layout, rows).encode("utf-8-sig")
-        for layout in layouts.LAYOUTS
-        if (rows := _rows(site, layout))
+        f"{name}.csv": _csv(layout, rows).encode("utf-8-sig")
+        for name, layout, rows in chain(single, _reading_tables(site))
+        if rows
     }
     # Last, so that a folder cut short by a crash cannot be read as a site.
     return {**tables, SITE_FILE: _site_toml(site).encode()}

@@ -38,6 +38,8 @@ class Table:
     # Each row is at least as long as the header.
     rows: list[tuple[int, list[str]]]
     titles: list[tuple[int, list[str]]]
+    # Known from something other than the dates' own numbers.
+    day_first: bool = False
 
     @property
     def header_place(self) -> str:
@@ -67,12 +69,9 @@ def file_bytes(path: Path) -> bytes:
     raise InputError(problem_line(path.name, message))
 
 
-def read_sheets(name: str, data: bytes, layout: Layout) -> list[Sheet]:
-    """Goes by the content, since exports often have the wrong extension."""
-    if is_workbook(data):
-        sheets = read_workbook(name, data)
-    else:
-        sheets = [read_text(name, data, lambda cells: len(match_headings(layout, cells)))]
+def read_sheets(name: str, data: bytes, fit: Callable[[list[str]], int]) -> list[Sheet]:
+    """Goes by the content, since exports often have the wrong extension. `fit` rates a way to split a row."""
+    sheets = read_workbook(name, data) if is_workbook(data) else [read_text(name, data, fit)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(problem_line(name, "The file is empty. Give it a row of headings, or remove it."))
     return [sheet for sheet in sheets if sheet.rows]
@@ -89,7 +88,7 @@ def _best_header(sheet: Sheet, layout: Layout) -> Table:
     return Table(sheet, layout, number, header, headings, sheet.rows[position + 1 :], sheet.rows[:position])
 
 
-def _even_out_rows(table: Table, problems: Problems) -> None:
+def even_out_rows(table: Table, problems: Problems) -> None:
     """A row with a cell too many has a separator inside a value, and every later cell is out of place."""
     width, separator = len(table.header), table.sheet.separator
     lengths = Counter(len(cells) for _, cells in table.rows)
@@ -186,7 +185,7 @@ def find_tables(
     found = []
     for sheet in sheets:
         table, in_sheet = _best_header(sheet, layout), Problems()
-        _even_out_rows(table, in_sheet)
+        even_out_rows(table, in_sheet)
         found.append((reshape(table, in_sheet) if reshape else table, in_sheet))
     has_table = any(not table.missing for table, _ in found)
     for table, in_sheet in found:

@@ -1,65 +1,32 @@
 """Hypothesis strategies for valid sites that use every field."""
 
-from dataclasses import fields, replace
-from datetime import date, datetime, time
+from dataclasses import replace
+from datetime import date, time
 from decimal import Decimal
 
 from hypothesis import strategies as st
 
 from calculations import catalog, records, terms, units
-from calculations.periods import Month
+from calculations.mmmm import terms as mmmm
 from calculations.potential import records as potential
 from tests.authorization.strategies import authorizations
-
-AWKWARD = [
-    "=1+1",
-    "-5",
-    "+A",
-    "@B",
-    "'=x",
-    "'",
-    "Total",
-    "none",
-    "n/a",
-    "#N/A",
-    "007",
-    'a,"b";c',
-    "Date",
-    "1/2",
-]
-names = st.sampled_from(AWKWARD) | st.text("aZé9 ,;|\"'=-#\\漢", min_size=1, max_size=8).map(
-    str.strip
-).filter(bool)
-texts = st.just("") | names
-notes = texts | st.just("first\r\nsecond, third, fourth, fifth\nlast")
-days = st.dates(date(2021, 1, 1), date(2022, 12, 31))
-months = days.map(Month.of)
-started, ended = st.dates(date(2000, 1, 1), date(2019, 1, 1)), st.none() | st.just(date(2030, 1, 1))
-idle = st.frozensets(st.sampled_from([Month(2019, 5), Month(2019, 6)]))
-flags = st.booleans()
-
-
-def numbers(low, high):
-    return st.integers(0, 3).flatmap(
-        lambda places: st.integers(low * 10**places, high * 10**places).map(
-            lambda n: Decimal(n).scaleb(-places)
-        )
-    )
-
-
-def maybe(strategy):
-    return st.none() | strategy
-
-
-def some(strategy, key=None, least=0):
-    return st.lists(strategy, min_size=least, max_size=2, unique_by=key).map(tuple)
-
-
-def every_field(record, **strategies):
-    """Fails when a record gains a field, which the folder must then carry too."""
-    assert set(strategies) == {field.name for field in fields(record)}
-    given = {key: s if isinstance(s, st.SearchStrategy) else st.just(s) for key, s in strategies.items()}
-    return st.builds(record, **given)
+from tests.readers import subpart
+from tests.readers.strategies import (
+    by_date,
+    days,
+    ended,
+    every_field,
+    flags,
+    idle,
+    maybe,
+    months,
+    names,
+    notes,
+    numbers,
+    some,
+    started,
+    texts,
+)
 
 
 def measures(**ranges):
@@ -69,10 +36,6 @@ def measures(**ranges):
             for unit, ends in ranges.items()
         )
     )
-
-
-def by_date(record):
-    return record.effective_from
 
 
 percent, part = maybe(numbers(0, 100)), maybe(numbers(0, 10))
@@ -102,9 +65,15 @@ revisions = every_field(
     max_thinning_pct=maybe(numbers(0, 200)),
     ingredients=some(ingredients),
     sample_liters=None,
+    hap_source=maybe(st.sampled_from([mmmm.HapSource.SUPPLIER, mmmm.HapSource.METHOD_24])),
+    organic_hap_wt_pct=None,
+    solids_method=maybe(st.just(mmmm.SolidsMethod.MANUFACTURER)),
+    **dict.fromkeys(("volatiles_density_lb_gal", "solids_density_lb_gal"), maybe(numbers(6, 12))),
 )
 revisions |= revisions.map(
-    lambda sheet: replace(sheet, source=terms.SheetSource.METHOD_24, sample_liters=Decimal("1.0"))
+    lambda sheet: replace(
+        sheet, source=terms.SheetSource.METHOD_24, sample_liters=Decimal("1.0"), **subpart.TESTED_HAP
+    )
 )
 oversprays = every_field(
     records.Overspray,
@@ -142,6 +111,9 @@ def lines(line_id, devices):
         basis=notes,
         runs=(),
         test_approval=notes,
+        operating_limits=(),
+    ).map(
+        lambda each: replace(each, capture_pct=None, destruction_pct=None) if each.material_balance else each
     )
     inlet, outlet = (
         every_field(
@@ -153,7 +125,10 @@ def lines(line_id, devices):
     if devices:
         tested = {"device": devices[0], "material_balance": False, "destruction_pct": None}
         controls |= st.builds(
-            lambda control, runs: replace(control, runs=runs, **tested), controls, some(run)
+            lambda control, runs, bounds: replace(control, runs=runs, operating_limits=bounds, **tested),
+            controls,
+            some(run),
+            subpart.operating_limits,
         )
     return every_field(
         records.Line,
@@ -163,6 +138,8 @@ def lines(line_id, devices):
         controls=some(controls, by_date),
         overspray=some(oversprays, by_date),
         work_areas=some(work_areas, by_date),
+        options=some(subpart.option_changes, by_date),
+        performance_tests=some(subpart.performance_tests(run), lambda test: test.day),
     )
 
 
@@ -203,7 +180,9 @@ def limits(quantity, line_id, permits):
         records.Limit,
         id=names,
         **_measured(quantity),
-        period=st.sampled_from(list(terms.LimitPeriod)[3:]) if quantity.is_amount else terms.LimitPeriod.DAY,
+        period=st.sampled_from([each for each in list(terms.LimitPeriod)[3:] if not each.is_of_subpart])
+        if quantity.is_amount
+        else terms.LimitPeriod.DAY,
         **dict.fromkeys(("unchecked", "compare_rounded"), flags),
         less_than=False if quantity.is_control else flags,
         each_line=flags if quantity.is_amount and not by_booth else False,
@@ -222,6 +201,7 @@ def limits(quantity, line_id, permits):
         effective_to=ended,
         set_by=st.sampled_from(terms.Party),
         permit=st.sampled_from(["", *(permit.number for permit in permits)]),
+        standard=None,
     )
 
 
@@ -244,6 +224,7 @@ def entries(draw, line_id, products):
             recovered=part if use == "cleanup" else None,
             added_to=st.sampled_from(["", *products]) if use == "thinner" else "",
             basis=notes,
+            without_control=part if clock is None else None,
         )
     )
 
@@ -318,6 +299,7 @@ def sites(draw):
             **dict.fromkeys(("name", "category", "manufacturer"), texts),
             type=st.sampled_from(terms.MaterialType),
             aerosol=flags,
+            subcategory=maybe(st.sampled_from(mmmm.Subcategory)),
             revisions=some(revisions, lambda sheet: (sheet.effective_from, sheet.source), least=1),
         )
         for code in codes
@@ -325,19 +307,11 @@ def sites(draw):
     component = every_field(records.Component, material=st.sampled_from(codes), parts=numbers(1, 10))
     components = some(component, lambda component: component.material, least=1)
     recipe = every_field(records.Recipe, components=components, effective_from=maybe(days))
-    quantities = st.sampled_from(terms.Quantity)
+    quantities = st.sampled_from([each for each in terms.Quantity if not each.is_of_subpart])
     amount = quantities.filter(lambda quantity: quantity.is_amount).flatmap(
         lambda quantity: every_field(records.Amount, month=months, source=source_id, **_measured(quantity))
     )
     hours = every_field(records.OperatingHours, period=days | months, line=line_id, hours=numbers(0, 24))
-    event = every_field(
-        records.Event,
-        start=st.datetimes(datetime(2021, 1, 1), datetime(2021, 2, 1)),
-        end=datetime(2021, 3, 1),
-        line=line_id,
-        kind=st.sampled_from(terms.EventKind),
-        cause=notes,
-    )
     recovery = every_field(
         records.Recovery,
         period=days | months,
@@ -347,6 +321,7 @@ def sites(draw):
         density=measures(kg_L=(1, 2), lb_gal=(7, 8)),
     )
     limit = quantities.flatmap(lambda quantity: limits(quantity, line_id, permits))
+    limit |= st.builds(subpart.under_standard, limit, subpart.standards, st.sampled_from(["lb/gal", "kg/L"]))
     site = every_field(
         records.Site,
         name=names,
@@ -365,11 +340,14 @@ def sites(draw):
         usage=some(entries(line_id, [*codes, mix_name])),
         hours=some(hours, lambda row: row.period),
         amounts=some(amount, lambda row: row.month),
-        events=some(event),
+        events=some(subpart.events(line_id)),
         recovery=some(recovery),
         filter_checks=some(
             every_field(records.FilterCheck, day=days, line=line_id, pressure_drop_in=sizes, replaced=flags)
         ),
+        waste=some(subpart.waste(line_id)),
+        readings=subpart.readings(line_id, devices),
+        logbook=subpart.logbooks(line_id),
         potential=potentials(line_id, source_id, [*codes, mix_name]),
         authorization=authorizations(line_id, source_id, mix_name, names, days),
     )

@@ -84,7 +84,7 @@ def test_a_recipe_date_repeats_only_within_its_mix(folder):
         ("events", f"{EVENTS}2024-03-04 09:00,2024-03-04 08:00,B1,bypass", "after the start"),
         ("events", f"{EVENTS}2024-03-04 09:00,2024-03-05,B1,bypass", "clock time"),
         ("events", f"{EVENTS}2014-03-04 09:00,2014-03-04 10:00,B1,bypass", "did not start"),
-        ("waste", "Date", "cannot be stored"),
+        ("waste", "Date", "No column is headed"),
         ("event", EVENTS, "events.csv"),
         ("Mixes (2)", MIXES, "mixes.csv"),
     ],

@@ -1,0 +1,175 @@
+"""A data logger's file to one monitor's readings."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import timedelta
+from zoneinfo import ZoneInfo
+
+from calculations.mmmm.terms import Parameter
+from calculations.records import Reading
+from calculations.units import Measure
+from coatingpermits.readers import logger_columns
+from coatingpermits.readers.cells import plain
+from coatingpermits.readers.columns import Column, Heading, Kind, match_headings
+from coatingpermits.readers.instants import NoInstant, Stamp, Timekeeping, read_offset
+from coatingpermits.readers.layouts import READINGS
+from coatingpermits.readers.logger_columns import ValueColumn
+from coatingpermits.readers.logger_tables import cells_of_a_record, find_log
+from coatingpermits.readers.problems import InputError, Problems, problem_line, quoted
+from coatingpermits.readers.readings import MOSTLY_IMPOSSIBLE, Collected, can_be_read, timed
+from coatingpermits.readers.rows import Row, table_rows
+from coatingpermits.readers.tables import Table, read_sheets
+from coatingpermits.readers.words import Names
+
+VALUE = "value"
+_ZONE = re.compile(r"(?<![a-z])(?:utc|gmt)(?: ?[-+][0-9:]+)?(?![a-z])")
+_ADVICE = (
+    "If the logger does not change its clock, choose standard time or UTC. "
+    "Otherwise export a file that runs through the whole night, in the order recorded."
+)
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """What the user says of the file."""
+
+    parameter: Parameter
+    zone: ZoneInfo
+    kept: Timekeeping = Timekeeping.CLOCK
+    # For a file that shows none.
+    unit: str = ""
+    # The label of a column, once the user has been asked.
+    column: str = ""
+    # For a file with a Line or Device column: those of the site, and which of them are this monitor's.
+    names: Names | None = None
+    own_names: frozenset[str] = frozenset()
+
+
+class ColumnNeeded(Exception):
+    def __init__(self, labels: list[str]) -> None:
+        super().__init__(labels)
+        self.labels = labels
+
+
+class UnitNeeded(Exception):
+    pass
+
+
+@dataclass
+class Log:
+    # In order, each instant once, with the row that it came from.
+    readings: list[tuple[Reading, Row]] = field(default_factory=list)
+    # Rows with a blank, a word or a code for a reading, and rows with a number that no monitor can read.
+    missing: list[Row] = field(default_factory=list)
+    impossible: list[Row] = field(default_factory=list)
+    of_other_monitors: int = 0
+    column: str = ""
+
+
+def _choose(table: Table, wanted: Wanted) -> ValueColumn:
+    units = wanted.parameter.units
+    columns = list(logger_columns.value_columns(table))
+    fitting = [each for each in columns if each.unit in ("", *units)]
+    if not fitting:
+        seen = "".join(f" {quoted(each.label)} is in {each.unit}." for each in columns[:5])
+        message = f"No column holds readings in {' or '.join(units)}.{seen} Check the monitor and the file."
+        raise InputError(problem_line(table.header_place, message))
+    chosen = next((each for each in fitting if each.label == wanted.column), None)
+    if chosen := chosen or logger_columns.surely_meant(fitting, wanted.parameter):
+        return chosen
+    raise ColumnNeeded([each.label for each in fitting])
+
+
+def _stated_offset(table: Table) -> timedelta | None:
+    """In the heading of the times, or in a title that says nothing else: "(UTC-05:00) Eastern" is a clock."""
+    if found := _ZONE.search(plain(table.headings[0].text).lower()):
+        return read_offset(found[0])
+    for _, cells in table.titles:
+        if stated := re.fullmatch(r"time ?zone\W+(.*?)\W*", plain(" ".join(cells)).lower()):
+            return read_offset(stated[1]) if _ZONE.fullmatch(stated[1]) else None
+    return None
+
+
+def _keep_own_rows(table: Table, wanted: Wanted) -> int:
+    """Returns how many rows name another line or device."""
+    before = len(table.rows)
+    for heading in match_headings(READINGS, table.header):
+        if wanted.names and heading.column.field in ("line", "device"):
+            named = {cell: wanted.names.candidates(cell) for cell in table.cells_under(heading.index)}
+            others = {cell for cell, ids in named.items() if ids and wanted.own_names.isdisjoint(ids)}
+            table.rows = [row for row in table.rows if row[1][heading.index] not in others]
+    return before - len(table.rows)
+
+
+def _with_units(rows: list[Row], table: Table, column: ValueColumn, wanted: Wanted) -> Iterator[Row]:
+    """Gives each reading its unit. Wherever the file and the form name one, they must agree."""
+    beside = logger_columns.unit_column(table, column)
+    shown = {text: logger_columns.unit_shown(text) for text in table.cells_under(beside)} if beside else {}
+    in_titles = "" if column.unit else logger_columns.unit_in_titles(table)
+    for row in rows:
+        if measure := row.values.get(VALUE):
+            in_row = shown.get(row.cells[beside], "") if beside else ""
+            unit = measure.unit or in_row or in_titles or wanted.unit
+            if not unit:
+                raise UnitNeeded
+            if in_row not in ("", unit) or unit not in wanted.parameter.units:
+                known = " or ".join(wanted.parameter.units) if in_row in ("", unit) else unit
+                row.refuse(VALUE, f"This is marked {in_row or unit}, where {known} is expected.")
+                return
+            if wanted.unit not in ("", unit):
+                row.refuse(VALUE, f"The file gives this in {unit}, but you chose {wanted.unit}.")
+                return
+            if not measure.unit:
+                row.values[VALUE] = Measure(measure.value, unit)
+        yield row
+
+
+def _rows(tables: list[Table], wanted: Wanted, log: Log, problems: Problems) -> Iterator[list[Row]]:
+    """Those of each sheet."""
+    values = Column(VALUE, wanted.parameter.label, Kind.READING, units=wanted.parameter.units)
+    columns = [_choose(table, wanted) for table in tables]
+    for table, column in zip(tables, columns, strict=True):
+        log.column = column.label
+        log.of_other_monitors += _keep_own_rows(table, wanted)
+        table.headings.append(Heading(column.index, column.label, values, column.unit))
+    every = [row for row in table_rows(tables, {}, problems) if not row.refused]
+    for table, column in zip(tables, columns, strict=True):
+        rows = list(_with_units([row for row in every if row.table is table], table, column, wanted))
+        if (offset := _stated_offset(table)) is not None:
+            for row in rows:
+                if row.values["time"].offset is None:
+                    row.values["time"] = Stamp(row.values["time"].moment, offset)
+        yield rows
+
+
+def read_log(name: str, data: bytes, wanted: Wanted) -> Log:
+    """Raises InputError with all of the file's problems, or asks with ColumnNeeded or UnitNeeded."""
+    problems, log, collected = Problems(), Log(), Collected(wanted.parameter)
+    tables = list(
+        filter(None, (find_log(sheet, problems) for sheet in read_sheets(name, data, cells_of_a_record)))
+    )
+    # A summary sheet has the times of the first and last readings, and no column of them.
+    tables = [table for table in tables if any(logger_columns.value_columns(table))] or tables
+    if not any(table.rows for table in tables):
+        problems.raise_any()
+        message = "No row has a date and a time of day, like 2025-01-31 14:30. Export the log as CSV or XLSX."
+        raise InputError(problem_line(name, message))
+    for rows in _rows(tables, wanted, log, problems):
+        for row, instant in timed(rows, wanted.zone, wanted.kept, _ADVICE):
+            if (measure := row.values.get(VALUE)) is None:
+                log.missing.append(row)
+            elif not can_be_read(measure, wanted.parameter):
+                log.impossible.append(row)
+            elif not isinstance(instant, NoInstant):
+                collected.add(instant, measure, row, VALUE)
+    log.readings = list(collected.in_order())
+    if len(log.impossible) > len(log.readings):
+        log.impossible[0].refuse(VALUE, MOSTLY_IMPOSSIBLE)
+    problems.raise_any()
+    if not log.readings:
+        others = f" {log.of_other_monitors:,} rows are of other lines." if log.of_other_monitors else ""
+        raise InputError(
+            problem_line(name, f"{quoted(log.column)} holds no reading of this monitor.{others}")
+        )
+    return log
