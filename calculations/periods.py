@@ -5,7 +5,7 @@ from __future__ import annotations
 import calendar
 import re
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from functools import cached_property
 
 FIRST_YEAR, LAST_YEAR = 1900, 2200
@@ -74,6 +74,10 @@ def days_of(period: Period) -> tuple[date, ...]:
 
 def period_label(period: Period) -> str:
     return period.label if isinstance(period, Month) else f"{period:%b} {period.day}, {period.year}"
+
+
+def clock_label(moment: datetime) -> str:
+    return f"{period_label(moment.date())}, {moment:%H:%M}"
 
 
 def week_of(day: date) -> tuple[date, ...]:

@@ -99,7 +99,7 @@ def _measures_alike(one: Limit, other: Limit) -> bool:
 
 
 def limit_chart(limit: Limit, findings: Sequence[Finding], months: Sequence[Month]) -> Chart | None:
-    """None if no finding of the limit falls in the months."""
+    """None if no finding of the limit falls in the months. Three-hour blocks have a chart of their own."""
     by_month = is_charted_by_month(limit)
     slots: list[Month | date] = [*months] if by_month else [day for month in months for day in month.days]
     placed = [
@@ -107,7 +107,7 @@ def limit_chart(limit: Limit, findings: Sequence[Finding], months: Sequence[Mont
         for finding in findings
         if _measures_alike(finding.limit, limit) and (covered := _slots_of(finding, slots, by_month))
     ]
-    if not placed:
+    if not placed or limit.period.is_of_subpart:
         return None
     shown = [finding for finding, _ in placed]
     levels = _levels(limit, shown)
@@ -121,9 +121,9 @@ def limit_chart(limit: Limit, findings: Sequence[Finding], months: Sequence[Mont
         unit_text(limit),
         Label(RIGHT, plot.y(limit.value), f"Limit: {bound}{limit.value:,f} {unit_text(limit)}"),
         [Label(LEFT - 6, plot.y(level), f"{level.normalize():,f}") for level in levels],
-        _month_labels(months) if by_month or len(months) > _MOST_MONTHS_BY_DAY else _day_labels(months, plot),
+        _month_labels(months) if by_month or len(months) > _MOST_MONTHS_BY_DAY else day_labels(months),
         marks,
-        _legend(marks),
+        legend_of(marks),
     )
 
 
@@ -158,9 +158,17 @@ def _levels(limit: Limit, findings: list[Finding]) -> list[Decimal]:
         if figure.high.is_finite():
             reach.append(min(figure.high, limit.value * _MOST_TIMES_LIMIT))
     top = (max(reach) or Decimal(1)) * Decimal("1.1")
-    power = Decimal(10) ** (top / 5).adjusted()
-    step = next(power * each for each in (1, 2, 5, 10) if power * each * 6 >= top)
+    step = round_step(top)
     return [step * count for count in range(math.ceil(top / step) + 1)]
+
+
+def round_step(height: Decimal) -> Decimal:
+    power = Decimal(10) ** (height / 5).adjusted()
+    return next(power * each for each in (1, 2, 5, 10) if power * each * 6 >= height)
+
+
+def x_of(position: float, slots: int) -> float:
+    return round(LEFT + (RIGHT - LEFT) * position / slots, 1)
 
 
 @dataclass(frozen=True)
@@ -170,7 +178,7 @@ class _Plot:
     lines: list[str]
 
     def x(self, position: float) -> float:
-        return round(LEFT + (RIGHT - LEFT) * position / self.slots, 1)
+        return x_of(position, self.slots)
 
     def y(self, value: Decimal) -> float:
         return round(BOTTOM - (BOTTOM - TOP) * float(min(value, self.top) / self.top), 1)
@@ -198,27 +206,27 @@ def _month_labels(months: Sequence[Month]) -> list[Label]:
     labels, year = [], 0
     for index, month in enumerate(months):
         if (len(months) - 1 - index) % every == 0:
-            x = round(LEFT + (RIGHT - LEFT) * (index + 0.5) / len(months), 1)
+            x = x_of(index + 0.5, len(months))
             labels.append(Label(x, BOTTOM + 14, f"{month.first_day:%b}"))
             if month.year != year:
                 labels.append(Label(x, BOTTOM + 27, str(year := month.year)))
     return labels
 
 
-def _day_labels(months: Sequence[Month], plot: _Plot) -> list[Label]:
-    labels, start = [], 0
+def day_labels(months: Sequence[Month]) -> list[Label]:
+    labels, start, slots = [], 0, sum(len(month.days) for month in months)
     for month in months:
         days = len(month.days)
         labels += [
-            Label(plot.x(start + index + 0.5), BOTTOM + 14, str(index + 1))
+            Label(x_of(start + index + 0.5, slots), BOTTOM + 14, str(index + 1))
             for index in range(0, days, 2 * len(months))
         ]
-        labels.append(Label(plot.x(start + days / 2), BOTTOM + 27, month.label))
+        labels.append(Label(x_of(start + days / 2, slots), BOTTOM + 27, month.label))
         start += days
     return labels
 
 
-def _legend(marks: list[Mark]) -> list[tuple[Mark, Label]]:
+def legend_of(marks: list[Mark]) -> list[tuple[Mark, Label]]:
     keys, x, y = [], 12.0, HEIGHT - 8
     for verdict in Verdict:
         if any(mark.verdict is verdict for mark in marks):

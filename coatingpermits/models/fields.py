@@ -79,8 +79,9 @@ class RecordsField(models.Field):
     def get_internal_type(self) -> str:
         return "TextField"
 
-    def from_db_value(self, value: str, expression: object, connection: object) -> tuple[Any, ...]:
-        return tuple(_CONVERTER.structure(each, self.kind) for each in json.loads(value))
+    def from_db_value(self, value: str | None, expression: object, connection: object) -> tuple[Any, ...]:
+        # None is from an outer join that found no row.
+        return tuple(_CONVERTER.structure(each, self.kind) for each in json.loads(value or "[]"))
 
     def to_python(self, value: Any) -> Any:
         return self.from_db_value(value, None, None) if isinstance(value, str) else value
@@ -98,7 +99,7 @@ class RecordField(RecordsField):
     def get_default(self) -> None:
         return None
 
-    def from_db_value(self, value: str, expression: object, connection: object) -> Any:
+    def from_db_value(self, value: str | None, expression: object, connection: object) -> Any:
         return next(iter(super().from_db_value(value, expression, connection)), None)
 
     def get_prep_value(self, value: Any) -> str:

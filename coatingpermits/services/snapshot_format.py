@@ -2,17 +2,29 @@
 
 import hashlib
 import json
+from datetime import UTC, datetime
+from decimal import Decimal
 from typing import Any
 
 import cattrs
 from cattrs.gen import make_dict_structure_fn, make_dict_unstructure_fn, override
 
 from calculations.findings import Finding
-from calculations.records import Entry, Site
+from calculations.records import Entry, Reading, Site
 from coatingpermits.models.as_json import records_converter
 
 # Raise this when a stored snapshot would no longer read the same, and convert the older ones here.
 FORMAT_VERSION = 1
+
+
+def _write_reading(reading: Reading) -> str:
+    """A year has 35,000 of them for each monitor."""
+    return f"{int(reading.instant.timestamp())} {reading.value} {reading.unit}"
+
+
+def _read_reading(text: str, kind: object) -> Reading:
+    seconds, value, unit = text.split(" ", 2)
+    return Reading(datetime.fromtimestamp(int(seconds), UTC), Decimal(value), unit)
 
 
 def _converter() -> cattrs.Converter:
@@ -20,6 +32,8 @@ def _converter() -> cattrs.Converter:
     converter.register_unstructure_hook(
         Entry, make_dict_unstructure_fn(Entry, converter, _cattrs_omit_if_default=True)
     )
+    converter.register_unstructure_hook(Reading, _write_reading)
+    converter.register_structure_hook(Reading, _read_reading)
     no_working = override(omit=True)
     converter.register_unstructure_hook(
         Finding, make_dict_unstructure_fn(Finding, converter, working=no_working)

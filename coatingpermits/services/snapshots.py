@@ -21,6 +21,7 @@ from calculations.worksheet import Worksheet
 from coatingpermits.models import Facility, Snapshot, User
 from coatingpermits.services import compliance, snapshot_format, usage, writes
 from coatingpermits.services.loading import days_after
+from coatingpermits.services.snapshot_subpart import needed_of_subpart
 from coatingpermits.services.writes import Refused
 
 U = TypeVar("U", Line, Source)
@@ -87,6 +88,7 @@ def _needed(site: Site, month: Month) -> Site:
 
 def _contents(site: Site, month: Month) -> Snapshot:
     needed = _needed(site, month)
+    needed = needed_of_subpart(needed, first_month_sent(needed.limits, month), month)
     standing = Standing.of(Ledger(needed), month)
     records = snapshot_format.write_site(needed)
     return Snapshot(

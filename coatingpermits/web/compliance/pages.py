@@ -18,9 +18,11 @@ from coatingpermits import models
 from coatingpermits.models import Facility, Snapshot
 from coatingpermits.services import compliance, snapshots, usage
 from coatingpermits.services.access import Access
-from coatingpermits.services.loading import has_windows, load_site
+from coatingpermits.services.loading import has_standard, has_windows, load_site
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import FACILITY, MONTH, address
+
+_SUBPART_PAGES = {LinkKind.HAP_MONTH: "mmmm_month", LinkKind.BLOCKS: "mmmm_blocks"}
 
 
 @dataclass
@@ -52,6 +54,8 @@ class MonthPages:
             # The worksheet itself shows the data sheet as it was sent.
             return None
         period = parse_period(link.when)
+        if page := _SUBPART_PAGES.get(link.kind):
+            return self.url(page, month=period, of=link.subject if link.kind is LinkKind.HAP_MONTH else "")
         return self.url("inputs", month=Month.of(period), line=link.subject, period=link.subject and period)
 
     def record_url(self, record: Record) -> str | None:
@@ -131,14 +135,22 @@ class LivePages(MonthPages):
         if link.kind is LinkKind.PRODUCT:
             return address("product", self.facility, self._products[link.subject])
         month = Month.of(parse_period(link.when))
+        if page := _SUBPART_PAGES.get(link.kind):
+            return address(
+                page, self.facility, month, of=link.subject if link.kind is LinkKind.HAP_MONTH else ""
+            )
         if link.kind is LinkKind.MONTH:
             return address("inputs", self.facility, month)
         return address("entries", self.facility, month, line=link.subject, period=link.when)
 
     def record_url(self, record: Record) -> str | None:
         facility, kind, back = self.facility, record.kind, self.url("standing")
-        if kind is GapKind.UNFINISHED_YEAR:
+        if kind in (GapKind.UNFINISHED_YEAR, GapKind.INITIAL_PERIOD):
             return None
+        if kind is GapKind.READINGS:
+            return address("mmmm_import_readings", facility)
+        if kind is GapKind.OPERATING_TIMES:
+            return address("mmmm_logs", facility, month=record.when)
         if kind is GapKind.CATEGORY:
             return address("edit_product", facility, self._products[record.subject], next=back)
         if kind is GapKind.DATA_SHEET:
@@ -164,9 +176,9 @@ class LivePages(MonthPages):
             return address("entries", facility, month, line=record.subject, period=record.when)
         if month < facility.records_begin and kind in (GapKind.AMOUNT, GapKind.USAGE):
             return address("opening_totals", facility)
-        return address(
-            "grid", facility, month, by="day" if kind in (GapKind.DAILY_USAGE, GapKind.RECOVERY) else ""
-        )
+        # Subpart MMMM balances recovered solvent by the month, and Georgia by the day.
+        by_day = kind is GapKind.DAILY_USAGE or (kind is GapKind.RECOVERY and not has_standard(facility))
+        return address("grid", facility, month, by="day" if by_day else "")
 
     def _work_area_url(self, line: models.Unit, back: str) -> str:
         """The first that leaves the question open, or else a new one for the time before them all."""

@@ -11,12 +11,15 @@ from calculations.checks.meters import MassMeter
 from calculations.checks.pollutants import TOTAL_HAP, VOC
 from calculations.findings import Finding
 from calculations.georgia.summary import Summary
+from calculations.mmmm.blocks import all_monitors
+from calculations.mmmm.options import limits_under
 from calculations.notices import apart_from, conditions_outstanding
 from calculations.periods import Month
 from calculations.standing import LimitStanding, Standing
 from calculations.texas.citations import cited_for
 from calculations.texas.conditions import lines_under
 from calculations.worksheet import Worksheet
+from coatingpermits.documents.block_chart import block_chart
 from coatingpermits.documents.charts import limit_chart
 from coatingpermits.services import compliance, snapshots, usage
 from coatingpermits.web.access import Request
@@ -63,7 +66,8 @@ def _details(of: LimitStanding, history: list[Finding], pages: MonthPages) -> It
 def standing_page(request: Request, pages: MonthPages) -> HttpResponse:
     standing, history = pages.standing_with_history()
     limits = sorted(standing.limits, key=lambda each: each.verdict.rank)
-    details = [detail for each in standing.limits for detail in _details(each, history, pages)]
+    charted = (each for each in standing.limits if not each.limit.period.is_of_subpart)
+    details = [detail for each in charted for detail in _details(each, history, pages)]
     outstanding = conditions_outstanding(standing.ledger, [pages.month])
     context: dict[str, Any] = {
         "outstanding": outstanding,
@@ -71,6 +75,8 @@ def standing_page(request: Request, pages: MonthPages) -> HttpResponse:
         "by_rule": bool(lines_under(standing.ledger, pages.month)),
         "standing": standing,
         "georgia": Summary(standing),
+        "under_subpart": bool(limits_under(standing.site, pages.month)),
+        "monitors": [(each, block_chart(each)) for each in all_monitors(standing.ledger, pages.month)],
         "limits": limits,
         "details": sorted(details, key=lambda detail: detail["calendar"] is None),
     }

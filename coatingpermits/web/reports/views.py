@@ -5,6 +5,7 @@ from django.http import FileResponse, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.text import slugify
 
+from calculations.mmmm.options import limits_under
 from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.documents.pdf import PdfError
@@ -76,6 +77,7 @@ def send_month(request: Request, facility: Facility, month: Month) -> HttpRespon
             (each for each in standing.site.limits if each.in_force(month)), month
         ),
         "has_windows": any(each.limit.period.window_hours for each in standing.limits),
+        "under_subpart": bool(limits_under(standing.site, month)),
         "save_url": address("save_cells", facility),
         "storage_key": storage_key(request),
         "has_agency": models.User.objects.filter(role__in=AGENCY_ROLES).exists(),

@@ -1,0 +1,45 @@
+"""Which of subpart MMMM's records go to the agency with a month."""
+
+from dataclasses import replace
+from datetime import timedelta
+
+from calculations.mmmm.blocks import BLOCK_HOURS
+from calculations.mmmm.clock import Clock
+from calculations.mmmm.options import limits_under
+from calculations.periods import Month
+from calculations.records import NO_LOGBOOK, Logbook, Site
+
+# An audit that follows a deviation can fall in the next month.
+_CHECKS_AFTER = timedelta(days=31)
+
+
+def needed_of_subpart(site: Site, first: Month, month: Month) -> Site:
+    """What the findings and the conditions rest on. Statements, filings and explanations stay behind."""
+    if not limits_under(site, month):
+        return replace(site, waste=(), readings=(), logbook=NO_LOGBOOK)
+    clock, book, months = Clock(site), site.logbook, first.through(month)
+    shifts = tuple(
+        each for each in book.shifts if Month.of(each.end) >= first and Month.of(each.start) <= month
+    )
+    start, end = clock.whole(first)[0], clock.whole(month)[1]
+    ends = [each.run[1] for each in site.usage if each.period == month.last_day and each.run]
+    latest = max(map(clock.instant, [*ends, *(each.end for each in shifts)]), default=end)
+    # Work that runs past the month's end needs the whole of its last block, which can be an hour longer.
+    end = latest + timedelta(hours=BLOCK_HOURS + 1) if latest > end else end
+    readings = (
+        replace(series, readings=tuple(each for each in series.readings if start <= each.instant < end))
+        for series in site.readings
+    )
+    logbook = Logbook(
+        shifts=shifts,
+        containers=tuple(each for each in book.containers if each.month in months),
+        checks=tuple(each for each in book.checks if each.day <= month.last_day + _CHECKS_AFTER),
+        setups=book.setups,
+        plans=tuple(each for each in book.plans if each.effective_from <= month.last_day),
+    )
+    return replace(
+        site,
+        waste=tuple(each for each in site.waste if each.month in months),
+        readings=tuple(each for each in readings if each.readings),
+        logbook=logbook,
+    )
