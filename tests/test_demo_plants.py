@@ -6,6 +6,7 @@ import pytest
 from calculations import control_validation, validation
 from calculations.findings import Verdict
 from calculations.ledger import Ledger
+from calculations.notices import conditions_outstanding
 from calculations.periods import Month
 from calculations.standing import Standing
 from coatingpermits.demo.plants import example_plants
@@ -107,3 +108,16 @@ def test_entries_do_not_depend_on_today():
         kept = [entry for entry in one.usage if Month.of(entry.period) in shared]
         assert kept
         assert kept == [entry for entry in other.usage if Month.of(entry.period) in shared]
+
+
+@on_any_day
+def test_the_stamping_plant_has_a_warm_block_and_a_bypass_last_month_only(today):
+    plant, this_month = Ledger(example_plants(today)[4]), Month.of(today)
+
+    last = Standing.of(plant, this_month - 1)
+    assert [each.check for each in last.exceedances] == ["mmmm.operating_limit", "mmmm.bypass"]
+    assert last.missing_records == []
+    before = Standing.of(plant, this_month - 2)
+    assert before.verdict is Verdict.COMPLIES
+    assert conditions_outstanding(plant, [this_month - 2]) == []
+    assert Standing.of(plant, this_month).verdict is Verdict.SO_FAR

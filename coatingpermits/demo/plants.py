@@ -27,6 +27,7 @@ from calculations.terms import DeviceType, LimitPeriod, MaterialType, Party, Per
 from calculations.units import Measure
 from coatingpermits.demo.georgia import wire_mill
 from coatingpermits.demo.invented import drawn, material, mix, sheet
+from coatingpermits.demo.mmmm import stamping_plant
 from coatingpermits.demo.texas import job_shop
 
 MONTHS_KEPT = 14
@@ -40,7 +41,9 @@ def example_plants(today: date) -> list[Site]:
     # The first of the month is always worked, so that the open month is never without records.
     days = [day for month in months for day in month.days if day.weekday() < 5 or day.day == 1]
     worked = [day for day in days if day <= today]
-    return [plant(months, worked) for plant in (_metal_shop, _small_shop, wire_mill, job_shop)]
+    return [
+        plant(months, worked) for plant in (_metal_shop, _small_shop, wire_mill, job_shop, stamping_plant)
+    ]
 
 
 def _materials(last_month: Month) -> dict[str, Material]:
