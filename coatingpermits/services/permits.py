@@ -1,6 +1,6 @@
 """Permits and their limits. Each is changed only by the side that set it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from itertools import count
 from typing import Any
@@ -13,7 +13,7 @@ from calculations.catalog import Entry, Rule, RuleSet
 from calculations.findings import limit_name, limit_text
 from calculations.periods import period_label
 from calculations.records import Limit
-from calculations.terms import Operations, Party
+from calculations.terms import Operations, Party, Quantity
 from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, PermitRecord, User
@@ -27,6 +27,8 @@ _WHOLE_SITE = Problem("lines", "This counts the whole site, so it cannot be held
 _TERMS = ("quantity", "cas", "period", "value", "unit", "less_than", *catalog.PROVISOS)
 # What the limits of a set of rules have in common, beside their lines.
 SHARED_BY_A_SET = ("permit", "effective_from", "effective_to", "compare_rounded")
+# The limits that stand for subpart MMMM.
+STANDARD = Q(quantity=Quantity.HAP_PER_SOLIDS)
 
 
 def visible_limits(user: User, facility: Facility) -> QuerySet[models.Limit]:
@@ -58,6 +60,23 @@ def copy_warnings(limit: Limit, rule: Rule) -> Iterator[str]:
     now = rule.limit("", limit.unit if limit.unit in rule.values else "")
     if any(getattr(now, name) != getattr(limit, name) for name in _TERMS):
         yield f"It differs from the catalog's rule, which is {limit_text(now)}. Compare the two."
+
+
+def _at_the_same_time(one: Limit | models.Limit, other: Limit | models.Limit) -> bool:
+    first = max(each.effective_from or date.min for each in (one, other))
+    return first <= min(each.effective_to or date.max for each in (one, other))
+
+
+def overlap_warnings(limit: Limit, others: Iterable[Limit]) -> Iterator[str]:
+    """A line under two limits of subpart MMMM would have its HAP and its deviations counted twice."""
+    for other in others:
+        if other.standard and other.id != limit.id and _at_the_same_time(limit, other):
+            shared = [line for line in limit.lines or other.lines if other.covers(line)]
+            if shared or not (limit.lines or other.lines):
+                yield (
+                    f"Another subpart MMMM limit covers {', '.join(shared) or 'every line'} at the same "
+                    "time. Give one of them a last day, or other lines."
+                )
 
 
 def _take_charge(user: User, record: PermitRecord) -> None:
@@ -93,6 +112,9 @@ def _save_limit(user: User, limit: models.Limit, lines: Sequence[models.Unit]) -
     _take_charge(user, limit)
     record = records.limit(limit, lines)
     refuse([*validation.limit_problems(record), *_overreach(record, limit.facility)])
+    if record.standard:
+        others = visible_limits(user, limit.facility).filter(STANDARD).exclude(pk=limit.pk)
+        refuse(Problem("", text) for text in overlap_warnings(record, map(records.limit, others)))
     if lines and record.exempts and record.operations is Operations.TOGETHER:
         raise Refused(_WHOLE_SITE)
     limit.code = limit.code or _free_code(limit.facility, limit_name(record))
@@ -114,9 +136,8 @@ def _set_problems(
     if lines and rule_set.whole_site:
         yield _WHOLE_SITE
     held = visible_limits(user, limit.facility).filter(rule__in=rule_set.parts.values())
-    first, last = limit.effective_from or date.min, limit.effective_to or date.max
     for other in held.exclude(pk__in=limits_in_set(limit)) if limit.pk else held:
-        if first <= (other.effective_to or date.max) and (other.effective_from or date.min) <= last:
+        if _at_the_same_time(limit, other):
             yield Problem(
                 "", f"“{rule_set.name}” is already in force. Change it, or give it a last day first."
             )

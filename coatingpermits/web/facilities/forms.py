@@ -6,6 +6,7 @@ from calculations.periods import Month
 from calculations.terms import SOURCE_POLLUTANTS
 from coatingpermits import models
 from coatingpermits.services import facilities
+from coatingpermits.web.facilities.operating_limits import ControlledForm
 from coatingpermits.web.forms import RecordForm
 
 _TIME_ZONES = {
@@ -131,7 +132,7 @@ class DeviceForm(RecordForm):
         facilities.save_device(self.user, self.instance)
 
 
-class ControlForm(RecordForm):
+class ControlForm(ControlledForm):
     noun = "a control efficiency"
     intro = (
         "It holds from its date until the line's next one. After a new test, add another, so that earlier "
@@ -161,7 +162,7 @@ class ControlForm(RecordForm):
         labels = {"material_balance": "It is on a material balance"}
         help_texts = {
             "material_balance": "For a device that recovers solvent. Leave the efficiencies blank: the grid "
-            "gets a column for each day's recovered solvent, which Georgia's daily figure takes credit for.",
+            "gets a column for recovered solvent, which counts under subpart MMMM and Georgia's procedure.",
             "basis": "Such as the date of the stack test.",
         }
 
@@ -169,9 +170,7 @@ class ControlForm(RecordForm):
         self.fields["device"].empty_label = "None: the line is uncontrolled from this date"  # type: ignore[attr-defined]
         if self.is_new:
             self.initial["device"] = models.Device.objects.filter(facility=self.facility).last()
-
-    def store(self) -> None:
-        facilities.save_control(self.user, self.instance)
+        super().prepare()
 
 
 class OversprayForm(RecordForm):

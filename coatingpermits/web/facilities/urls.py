@@ -4,7 +4,7 @@ from django.urls import path
 
 from coatingpermits.models.facilities import LINES
 from coatingpermits.services.access import Access
-from coatingpermits.services.facilities import delete_record
+from coatingpermits.services.facilities import delete_control, delete_record
 from coatingpermits.web.addresses import FACILITY, address
 from coatingpermits.web.editing import Editor
 from coatingpermits.web.facilities import forms, views
@@ -16,6 +16,9 @@ _editor = partial(
     remove=delete_record,
     tab="Facility",
 )
+_controls = _editor(
+    "control", forms.ControlForm, remove=delete_control, template="facilities/control_form.html"
+)
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -26,6 +29,6 @@ urlpatterns = [
     *_editor("line", forms.LineForm, among=LINES).urls("lines"),
     *_editor("source", forms.SourceForm, among=~LINES).urls("sources"),
     *_editor("device", forms.DeviceForm).urls("devices"),
-    *_editor("control", forms.ControlForm).urls("controls"),
+    *_controls.urls("controls"),
     *_editor("overspray", forms.OversprayForm).urls("overspray"),
 ]

@@ -12,6 +12,7 @@ from coatingpermits import models
 from coatingpermits.models.fields import NAME_LENGTH
 from coatingpermits.services import facilities
 from coatingpermits.services.writes import Refused
+from coatingpermits.web.facilities.operating_limits import ControlledForm
 from coatingpermits.web.fields import DayField, NumberField
 from coatingpermits.web.forms import RecordForm
 
@@ -78,7 +79,7 @@ class RunForm(forms.Form):
         )
 
 
-class StackTestForm(RecordForm):
+class StackTestForm(ControlledForm):
     noun = "a stack test"
     intro = (
         "Its runs give the line's efficiencies from its date until the next test. After a new test, add "
@@ -109,6 +110,7 @@ class StackTestForm(RecordForm):
         if self.is_new:
             devices = models.Device.objects.filter(facility=self.facility)
             self.initial["device"] = devices[0] if len(devices) == 1 else None
+        super().prepare()
         stored = dict(enumerate(self.instance.runs, 1))
         self.runs = [
             RunForm(self.data if self.is_bound else None, number, stored.get(number))
@@ -123,7 +125,7 @@ class StackTestForm(RecordForm):
         if not (runs := row_records(self.runs)):
             raise Refused("Enter the gas streams of at least one run.")
         self.instance.runs, self.instance.destruction_pct = runs, None
-        facilities.save_control(self.user, self.instance)
+        super().store()
 
 
 class MonitorForm(forms.Form):

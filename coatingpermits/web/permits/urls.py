@@ -1,10 +1,13 @@
 from django.db.models import Q
 from django.urls import path
 
+from coatingpermits.services.permits import STANDARD
 from coatingpermits.web.addresses import FACILITY
 from coatingpermits.web.permits import forms, views
 
-_own_limits = views.editor("limit", forms.OwnLimitForm, among=Q(rule=""), template="rules/terms_form.html")
+_own_limits = views.editor(
+    "limit", forms.OwnLimitForm, among=Q(rule="") & ~STANDARD, template="rules/terms_form.html"
+)
 
 urlpatterns = [
     path(f"{FACILITY}permits/", views.permit_list, name="permits"),

@@ -45,7 +45,11 @@ class _CatalogEditor(Editor):
 
 _FORM = "permits/catalog_limit_form.html"
 catalog_limits = _CatalogEditor(
-    "catalog_limit", CatalogLimitForm, among=~Q(rule=""), template=_FORM, **editor.keywords
+    "catalog_limit",
+    CatalogLimitForm,
+    among=~Q(rule="") & ~permits.STANDARD,
+    template=_FORM,
+    **editor.keywords,
 )
 _rule_sets = editor("catalog_limit", RuleSetForm, template=_FORM)
 
@@ -54,11 +58,16 @@ _rule_sets = editor("catalog_limit", RuleSetForm, template=_FORM)
 def permit_list(request: Request, facility: Facility) -> HttpResponse:
     catalog = rules.entries()
     visible = {row: records.limit(row) for row in permits.visible_limits(request.user, facility)}
+    changes = models.OptionChange.objects.filter(facility=facility).select_related("line")
     limits = []
     for row, limit in visible.items():
         shown: dict[str, Any] = {"row": row, "limit": limit}
         shown["set_aside"] = list(filter(limit.sets_aside, visible.values()))
-        if isinstance(rule := catalog.get(row.rule), Rule):
+        if limit.standard:
+            shown["changes"] = [each for each in changes if limit.covers(each.line.code)]
+            # The agency is not told of a plant's own limit, so its limit can come to overlap one.
+            shown["warnings"] = list(permits.overlap_warnings(limit, visible.values()))
+        elif isinstance(rule := catalog.get(row.rule), Rule):
             shown["rule"] = rule
             shown["warnings"] = [*permits.rule_warnings(rule, facility), *permits.copy_warnings(limit, rule)]
         elif rule_set := set_of(row.rule):
@@ -67,7 +76,12 @@ def permit_list(request: Request, facility: Facility) -> HttpResponse:
             shown["warnings"] = [*permits.rule_warnings(rule_set, facility), *differences]
         limits.append(shown)
     held = models.Permit.objects.filter(facility=facility).select_related("set_by_user")
-    return render(request, "permits/list.html", {"permits": held, "limits": limits, "tab": _TAB})
+    context = {
+        "permits": held,
+        "limits": limits,
+        "has_standard": any(each.standard for each in visible.values()),
+    }
+    return render(request, "permits/list.html", context | {"tab": _TAB})
 
 
 @allow(Access.EDIT_PERMIT)
