@@ -1,17 +1,21 @@
 """A month's records, and its closing."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, datetime, time, timedelta
+
+from django.db.models import QuerySet
 
 from calculations import validation
 from calculations.abatement import latest
 from calculations.control_validation import filter_check_problems, recovery_problems
+from calculations.mmmm.validation import problems as subpart_problems
 from calculations.periods import Month, Period, days_of
 from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, MonthRecord, User
 from coatingpermits.services import records, writes
 from coatingpermits.services.loading import in_months
+from coatingpermits.services.logbook import record_of
 from coatingpermits.services.products import type_of
 from coatingpermits.services.writes import Refused, refuse
 
@@ -28,10 +32,10 @@ def _require_open(record: MonthRecord) -> None:
         raise Refused(f"{closed.month.label} is closed. Reopen it to change its records.")
 
 
-def _when_problems(unit: models.Unit, period: Period) -> Iterator[Problem]:
+def _when_problems(unit: models.Unit, period: Period, field: str = "period") -> Iterator[Problem]:
     if days_of(period)[0] > unit.facility.today:
-        yield Problem("period", "This date has not come yet.")
-    yield from validation.service_problems(records.unit(unit), period)
+        yield Problem(field, "This date has not come yet.")
+    yield from validation.service_problems(records.unit(unit), period, field)
 
 
 def _has_entries(unit: models.Unit, month: Month) -> bool:
@@ -50,6 +54,39 @@ def balanced_days(line: models.Unit, period: Period) -> list[date]:
         for day in days_of(period)
         if (each := latest(controls, day)) and each.device and each.material_balance
     ]
+
+
+def shifts_begun_in(line: models.Unit, month: Month) -> QuerySet[models.Shift]:
+    start, end = (datetime.combine(each.first_day, time.min) for each in (month, month + 1))
+    return models.Shift.objects.filter(line=line, start__gte=start, start__lt=end)
+
+
+def _shift_problems(shift: models.Shift) -> Iterator[Problem]:
+    """A night shift may end on the morning after today, or after the line's last day."""
+    line, last_day = shift.line, shift.end.date() - timedelta(days=1)
+    yield from _when_problems(line, shift.start.date(), "start")
+    if last_day > shift.start.date():
+        yield from _when_problems(line, last_day, "end")
+    others = models.Shift.objects.filter(line=line, end__gt=shift.start, start__lt=shift.end)
+    if other := others.exclude(pk=shift.pk).first():
+        yield Problem("", f"This overlaps another: {other}. Change that one instead.")
+
+
+def _waste_problems(row: models.Waste | models.Container) -> Iterator[Problem]:
+    line, month = row.line, row.month
+    yield from subpart_problems(records.waste(row) if isinstance(row, models.Waste) else record_of(row))
+    yield from _when_problems(line, month, "month")
+    if _has_amounts(line, month):
+        yield Problem("month", f"{line.code} has opening totals for {month.label}, which are net of waste.")
+    if isinstance(row, models.Waste):
+        return
+    if row.shipped and row.shipped > row.facility.today:
+        yield Problem("shipped", "This date has not come yet.")
+    if any(each.day > row.facility.today for each in row.additions):
+        yield Problem("additions", "The date of an addition has not come yet.")
+    others = models.Container.objects.filter(line=line, month=month, label__iexact=row.label)
+    if others.exclude(pk=row.pk).exists():
+        yield Problem("label", f"{line.code} already has this container in {month.label}.")
 
 
 def _problems(record: MonthRecord) -> Iterator[Problem]:
@@ -79,16 +116,23 @@ def _problems(record: MonthRecord) -> Iterator[Problem]:
             )
     elif isinstance(record, models.FilterCheck):
         yield from filter_check_problems(records.filter_check(record))
-        yield from (Problem("day", each.message) for each in _when_problems(record.line, record.day))
+        yield from _when_problems(record.line, record.day, "day")
     elif isinstance(record, models.Event):
         yield from validation.event_problems(records.event(record))
         if record.end.date() > record.facility.today:
             yield Problem("end", "This date has not come yet. If it is still down, end it tonight for now.")
+    elif isinstance(record, models.Shift):
+        yield from list(subpart_problems(record_of(record))) or _shift_problems(record)
+    elif isinstance(record, models.Waste | models.Container):
+        yield from _waste_problems(record)
     elif isinstance(record, models.IdleMonth):
         unit, month = record.source, record.month
         hours = models.OperatingHours.objects.filter(in_months("period", month, month), line=unit)
         recovered = models.Recovery.objects.filter(in_months("period", month, month), line=unit)
-        if _has_entries(unit, month) or _has_amounts(unit, month) or hours.exists() or recovered.exists():
+        waste = models.Waste.objects.filter(line=unit, month=month)
+        containers = models.Container.objects.filter(line=unit, month=month)
+        others = (hours, recovered, waste, containers, shifts_begun_in(unit, month))
+        if _has_entries(unit, month) or _has_amounts(unit, month) or any(each.exists() for each in others):
             yield Problem(
                 "", f"{unit.code} has records for {month.label}, so it was not idle. Clear them first."
             )

@@ -1,4 +1,4 @@
-from typing import Any
+from typing import Any, ClassVar
 
 from django import forms
 
@@ -9,6 +9,7 @@ from coatingpermits import models
 from coatingpermits.models.facilities import LINES
 from coatingpermits.services import usage
 from coatingpermits.services.cells import Column, Kind
+from coatingpermits.services.loading import has_standard
 from coatingpermits.services.products import type_of
 from coatingpermits.services.writes import Refused
 from coatingpermits.web.forms import RecordForm
@@ -26,7 +27,14 @@ def show_refusal(form: forms.Form, refusal: Refused) -> None:
 
 class EntryForm(RecordForm):
     noun = "an entry"
-    layout = ("period line", "product", "quantity unit", "start end hours", "use recovered added_to")
+    layout = (
+        "period line",
+        "product",
+        "quantity unit",
+        "start end hours",
+        "use recovered added_to",
+        "without_control",
+    )
 
     period = forms.TypedChoiceField(label="Date", coerce=parse_period)
 
@@ -44,12 +52,15 @@ class EntryForm(RecordForm):
             "use",
             "recovered",
             "added_to",
+            "without_control",
         )
         help_texts = {
             "end": "An end at or before the start is on the next day.",
             "use": "Only if it differs from the product's type.",
             "recovered": "For cleanup, in the same unit.",
             "added_to": "For thinner: the coating that it went into.",
+            "without_control": "For an entry with no times, in the same unit: how much was used during "
+            "a bypass or a deviation. If there was one and this is blank, all of it counts as uncontrolled.",
         }
 
     def prepare(self) -> None:
@@ -58,6 +69,8 @@ class EntryForm(RecordForm):
         except ValueError:
             month = usage.month_to_enter(self.facility)
         self.fields["period"].choices = period_choices(month)  # type: ignore[attr-defined]
+        if self.instance.without_control is None and not has_standard(self.facility):
+            del self.fields["without_control"]
 
     def store(self) -> None:
         usage.save_record(self.user, self.instance)
@@ -68,11 +81,11 @@ class EventForm(RecordForm):
     intro = (
         "Coating applied while the device is down or bypassed gets no control credit. Use the plant's clock."
     )
-    layout = ("line kind", "start end", "cause")
+    layout: ClassVar[tuple[str, ...]] = ("line kind", "start end", "cause")
 
     class Meta(RecordForm.Meta):
         model = models.Event
-        fields = ("line", "kind", "start", "end", "cause")
+        fields: tuple[str, ...] = ("line", "kind", "start", "end", "cause")
 
     def prepare(self) -> None:
         kinds = dict.fromkeys((EventKind.DEVICE_DOWN, EventKind.BYPASS, EventKind(self.instance.kind)))

@@ -21,7 +21,7 @@ from coatingpermits.models import Facility
 from coatingpermits.services import compliance, grids, records, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.cells import Column, Edit, save_cells
-from coatingpermits.services.loading import has_windows
+from coatingpermits.services.loading import has_standard, has_windows
 from coatingpermits.templatetags.pages import result_key
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
@@ -105,6 +105,7 @@ def opening_totals(request: Request, facility: Facility) -> HttpResponse:
     context = {
         "groups": grids.opening_grid(facility),
         "periods": grids.opening_months(facility),
+        "has_standard": has_standard(facility),
         "save_url": address("save_cells", facility),
         "storage_key": storage_key(request),
         "tab": TAB,

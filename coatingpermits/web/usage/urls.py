@@ -7,6 +7,7 @@ from coatingpermits.services.access import Access
 from coatingpermits.services.usage import delete_record, month_to_enter
 from coatingpermits.web.addresses import FACILITY, MONTH, address
 from coatingpermits.web.editing import Editor
+from coatingpermits.web.mmmm.logs import EventEditor
 from coatingpermits.web.usage import feed, forms, grid, recovery, views
 
 
@@ -29,5 +30,5 @@ urlpatterns = [
     path(f"{MONTH}close/", views.close_month, name="close_month"),
     path(f"{MONTH}reopen/", views.reopen_month, name="reopen_month"),
     *_editor("entry", forms.EntryForm).urls("entries"),
-    *_editor("downtime", forms.EventForm).urls("downtime"),
+    *EventEditor("downtime", forms.EventForm, **_editor.keywords).urls("downtime"),
 ]

@@ -11,7 +11,7 @@ from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import compliance, records, usage
 from coatingpermits.services.access import Access
-from coatingpermits.services.loading import in_months
+from coatingpermits.services.loading import has_standard, in_months
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.compliance.pages import LivePages
@@ -43,6 +43,7 @@ def entry_list(request: Request, facility: Facility, month: Month) -> HttpRespon
         "events": models.Event.objects.filter(facility=facility, end__gt=start, start__lt=end).select_related(
             "line"
         ),
+        "has_standard": has_standard(facility),
         "has_control": models.Control.objects.filter(facility=facility).exists(),
         "pages": LivePages(facility, month),
         "tab": TAB,
