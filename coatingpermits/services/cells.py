@@ -169,6 +169,8 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
     row = rows[0] if rows else blank
     if column.kind is Kind.RECOVERED and not rows:
         raise Refused("Enter the amount used first.")
+    if column.kind is Kind.USED and isinstance(row, models.Entry):
+        _keep_without_control(row, number)
     if number is None and column.kind is not Kind.RECOVERED:
         if getattr(row, "recovered", None):
             raise Refused("Clear the recovered amount too.")
@@ -182,6 +184,15 @@ def _save(user: User, facility: Facility, edit: Edit) -> Result:
     for other in rows[1:]:
         usage.delete_record(user, other)
     return Result(Status.SAVED, text_of(number))
+
+
+def _keep_without_control(entry: models.Entry, number: Decimal | None) -> None:
+    """The grid does not show that part of an entry, so nothing typed there may undo it."""
+    if entry.without_control is not None and (number is None or 0 <= number < entry.without_control):
+        raise Refused(
+            f"This entry says that {entry.without_control:f} {entry.unit} was used without control. "
+            "Change it in the list of entries."
+        )
 
 
 def _in_column(rows: list[MonthRecord], column: Column, number: Decimal | None) -> list[MonthRecord]:

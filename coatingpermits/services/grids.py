@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from calculations.checks.totals import LOOK_BACK_MONTHS
 from calculations.chemicals import chemical_name
+from calculations.mmmm.options import first_month_needed
 from calculations.periods import Month, Period, days_of, overlaps
 from calculations.records import Limit
 from calculations.terms import MaterialType, Quantity
@@ -294,26 +295,69 @@ def _recovery_series(
     return found
 
 
+def _months_looked_back(limit: Limit, begin: Month) -> list[Month]:
+    """Subpart MMMM needs nothing before its compliance date, but its initial period can have 13 months."""
+    if limit.standard is None:
+        return (begin - LOOK_BACK_MONTHS).through(begin - 1)
+    first_judged = max(begin, Month.of(limit.effective_from or begin))
+    if not limit.in_force(first_judged):
+        return []
+    return first_month_needed(limit.standard, first_judged).through(begin - 1)
+
+
+def _long_limits(facility: Facility) -> list[Limit]:
+    return [limit for row in limits_of(facility) if (limit := records.limit(row)).period.is_long]
+
+
 def opening_months(facility: Facility) -> list[Month]:
     begin: Month = facility.records_begin
     # Totals that are left from an earlier choice of first month still count, so they must stay in reach.
     stored = models.Amount.objects.filter(facility=facility, source__source_type="").values_list(
         "month", flat=True
     )
-    return sorted({*(begin - LOOK_BACK_MONTHS).through(begin - 1), *stored})
+    needed = (month for limit in _long_limits(facility) for month in _months_looked_back(limit, begin))
+    return sorted({*(begin - LOOK_BACK_MONTHS).through(begin - 1), *needed, *stored})
+
+
+def _subpart_totals(limit: Limit) -> dict[tuple[str, str], str]:
+    """Its rate is a ratio of sums, so a month gives both of its parts."""
+    mass, volume = ("kg", "L") if limit.unit == "kg/L" else ("lb", "gal")
+    return {(Quantity.ORGANIC_HAP, ""): mass, (Quantity.SOLIDS_GALLONS, ""): volume}
+
+
+def _due_only_in(series: Series, months: set[Month]) -> Series:
+    cells = {
+        month: replace(cell, due=bool(cell.text) or (cell.due and month in months))
+        for month, cell in series.cells.items()
+    }
+    return replace(series, cells=cells)
 
 
 def opening_grid(facility: Facility) -> list[Group]:
     """For each line and source that ran before the records begin: the totals that the long limits need."""
-    months = opening_months(facility)
+    months, begin = opening_months(facility), facility.records_begin
     stored = _Stored(facility, months[0], months[-1])
-    limits = [limit for row in limits_of(facility) if (limit := records.limit(row)).period.is_long]
+    limits = _long_limits(facility)
+    usual = set((begin - LOOK_BACK_MONTHS).through(begin - 1))
     groups = []
     for unit in units_of(facility):
+        wanted: dict[tuple[str, str], str] = {}
+        for_subpart: set[Month] = set()
+        covering = [each for each in limits if _covers(each, unit)]
+        for limit in covering:
+            if not limit.standard:
+                wanted[limit.quantity, limit.cas] = limit.unit
+            elif needed := _months_looked_back(limit, begin):
+                wanted |= _subpart_totals(limit)
+                for_subpart.update(needed)
         if any(overlaps(month, unit.started, unit.ended) for month in months):
-            wanted = {(str(each.quantity), each.cas): each.unit for each in limits if _covers(each, unit)}
-            wanted = (
-                wanted or {(Quantity.VOC, ""): "tons"} if unit.is_line else _source_quantities(unit, limits)
-            )
-            groups.append(Group(unit, _amount_series(stored, unit, wanted, months)))
+            if not unit.is_line:
+                wanted = _source_quantities(unit, limits)
+            elif not covering:
+                wanted = {(Quantity.VOC, ""): "tons"}
+            series = [
+                _due_only_in(each, for_subpart if Quantity(each.column.what).is_of_subpart else usual)
+                for each in _amount_series(stored, unit, wanted, months)
+            ]
+            groups += [Group(unit, series)] if series or not unit.is_line else []
     return groups

@@ -9,7 +9,9 @@ from calculations.conditions import Condition
 from calculations.figure import Figure
 from calculations.gaps import by_record
 from calculations.georgia.conditions import of_sheet
+from calculations.mmmm import materials
 from calculations.ratios import Term, ratio_of_sums
+from calculations.terms import MaterialType
 from calculations.texas.citations import cited_for
 from calculations.units import HUNDRED, LB_GAL_IN
 from calculations.worksheet import Worksheet
@@ -42,6 +44,24 @@ def _percent(label: str, figure: Figure) -> Shown:
 @dataclass(frozen=True)
 class Derived:
     of: Composition | Formulation
+    is_under_subpart: bool = False
+
+    @property
+    def _for_subpart(self) -> Composition | None:
+        if not isinstance(self.of, Composition):
+            return None
+        sheet = self.of.sheet
+        is_stated = sheet.hap_source or sheet.solids_method or sheet.organic_hap_wt_pct is not None
+        return self.of if self.is_under_subpart or is_stated else None
+
+    @property
+    def subpart_figures(self) -> list[tuple[Shown, str]]:
+        """Each with where it came from. Only a coating's solids count."""
+        if (of := self._for_subpart) is None:
+            return []
+        hap = _percent("Organic HAP by weight", materials.organic_hap_pct(of)), materials.hap_origin(of)
+        solids = _percent("Solids by volume", materials.solids_pct(of)), materials.solids_origin(of)
+        return [hap, solids] if of.material.type is MaterialType.COATING else [hap]
 
     @property
     def _sheets(self) -> list[Composition]:
@@ -90,5 +110,9 @@ class Derived:
     def working(self, state: str) -> Worksheet:
         work = Worksheet()
         self.of.explain(work)
+        if product := self._for_subpart:
+            work.section("For subpart MMMM")
+            materials.organic_hap_pct(product, work)
+            materials.solids_pct(product, work)
         cited_for(state, work.sections)
         return work

@@ -1,3 +1,4 @@
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -12,20 +13,22 @@ from coatingpermits.models.fields import NAME_LENGTH
 from coatingpermits.models.products import MATERIALS
 from coatingpermits.readers.cells import parse_weight_range, weight_range_text
 from coatingpermits.services import products, records
+from coatingpermits.services.loading import has_standard
 from coatingpermits.web.fields import CasField, NumberField
 from coatingpermits.web.forms import RecordForm
 
 
 class ProductForm(RecordForm):
     noun = "a product"
-    layout = ("code name", "type category manufacturer", "aerosol")
+    layout = ("code name", "type category manufacturer", "subcategory", "aerosol")
 
     class Meta(RecordForm.Meta):
         model = models.Product
-        fields = ("code", "name", "type", "category", "manufacturer", "aerosol")
+        fields = ("code", "name", "type", "category", "manufacturer", "subcategory", "aerosol")
         help_texts = {
             "code": "Short: it heads the product's column in the grid.",
             "category": "Only if a limit names one.",
+            "subcategory": "Only if it differs from that of the facility's limit.",
             "aerosol": "Some content limits leave these out. Their emissions always count.",
         }
 
@@ -35,6 +38,8 @@ class ProductForm(RecordForm):
             self.fields["code"].label = "Name of the mix"
             return
         self.fields["type"].required = True
+        if not (self.instance.subcategory or has_standard(self.facility)):
+            del self.fields["subcategory"]
         self.initial["type"] = self.instance.type or MaterialType.COATING
         self.suggest(
             "category", models.Limit.objects.filter(facility=self.facility).values_list("category", flat=True)
@@ -129,6 +134,11 @@ class SheetForm(PartsForm):
         "solids_vol_pct volatile_vol_pct",
         "water_vol_pct exempt_vol_pct",
     )
+    subpart_layout = (
+        ("hap_source", "organic_hap_wt_pct"),
+        ("solids_method",),
+        ("volatiles_density_lb_gal", "solids_density_lb_gal"),
+    )
 
     density_unit = _units(DENSITY_UNITS)
     voc_unit = _units(CONTENT_UNITS)
@@ -154,7 +164,23 @@ class SheetForm(PartsForm):
             "sample_liters": "Only for a Method 24 test.",
             "voc_ceiling": "Where the sheet says only “less than” or “at most”.",
             "max_thinning_pct": "Parts of thinner per 100 of coating, at most. It can settle monthly totals.",
+            "hap_source": "If left blank, the supplier's data.",
+            "organic_hap_wt_pct": "By Method 311 or the supplier. If blank, the ingredients give it.",
+            "solids_method": "Solids by volume that are stated above are used as stated.",
+            "volatiles_density_lb_gal": "Of all of them together, water too. To calculate the solids.",
+            "solids_density_lb_gal": "To convert the manufacturer's solids from weight to volume.",
         }
+
+    def prepare(self) -> None:
+        super().prepare()
+        names = [name for row in self.subpart_layout for name in row]
+        has_values = any(self.initial.get(name) not in (None, "") or name in self.data for name in names)
+        self.has_subpart = has_values or has_standard(self.facility)
+        for name in () if self.has_subpart else names:
+            del self.fields[name]
+
+    def subpart_rows(self) -> Iterator[list[forms.BoundField]]:
+        return ([self[name] for name in row] for row in self.subpart_layout)
 
     def initial_rows(self) -> list[dict[str, Any]]:
         source = self.initial.get("copy_of", self.instance)

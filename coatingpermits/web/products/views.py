@@ -11,13 +11,14 @@ from calculations import validation
 from calculations.checks.categories import same_category
 from calculations.coatings.composition import compose
 from calculations.coatings.products import Products
+from calculations.mmmm.terms import HapSource, SolidsMethod
 from calculations.terms import MaterialType
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
 from coatingpermits.services.access import Access
 from coatingpermits.services.facilities import is_under_georgias_procedure
-from coatingpermits.services.loading import load_products
+from coatingpermits.services.loading import has_standard, load_products
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.editing import document_response, form_page, posted
@@ -56,6 +57,7 @@ def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
     product = get_object_or_404(models.Product, facility=facility, pk=pk)
     known = load_products(facility)
     dated: list[tuple[Any, Derived]] = []
+    is_under_subpart = has_standard(facility)
     for recipe in product.recipes.all():
         dated.append((recipe, _derived_mix(product.code, records.recipe(recipe), facility)))
     for revision in product.revisions.all():
@@ -63,7 +65,7 @@ def product_page(request: Request, facility: Facility, pk: int) -> HttpResponse:
         applied = known.timelines[product.code].get(revision.effective_from)
         if applied is None or applied.sheet.source != revision.source:
             applied = compose(records.material(product), records.revision(revision))
-        dated.append((revision, Derived(applied)))
+        dated.append((revision, Derived(applied, is_under_subpart)))
     context = {
         "product": product,
         "dated": [(row, derived, derived.working(facility.state)) for row, derived in reversed(dated)],
@@ -119,13 +121,23 @@ def new_mix(request: Request, facility: Facility) -> HttpResponse:
     return _parts_page(request, RecipeForm, models.Recipe(facility=facility, product=mix))
 
 
+def _copy_of(last: models.Revision) -> dict[str, Any]:
+    tests = {}
+    if last.hap_source == HapSource.METHOD_311:
+        tests["the Method 311 result"] = ["hap_source", "organic_hap_wt_pct"]
+    if last.solids_method == SolidsMethod.TEST:
+        tests["the tested solids by volume"] = ["solids_method", "solids_vol_pct"]
+    left_out = [*_NOT_COPIED, *(name for names in tests.values() for name in names)]
+    return model_to_dict(last, exclude=left_out) | {"copy_of": last, "tests_left_out": list(tests)}
+
+
 @allow(Access.RECORDS)
 def new_revision(request: Request, facility: Facility, pk: int) -> HttpResponse:
     product = get_object_or_404(models.Product, facility=facility, pk=pk)
     if product.is_mix:
         return _parts_page(request, RecipeForm, models.Recipe(facility=facility, product=product))
     last = product.revisions.last() if "copy" in request.GET else None
-    initial = model_to_dict(last, exclude=_NOT_COPIED) | {"copy_of": last} if last else None
+    initial = _copy_of(last) if last else None
     return _parts_page(request, SheetForm, models.Revision(facility=facility, product=product), initial)
 
 
@@ -165,10 +177,12 @@ def derive_sheet(request: Request, facility: Facility) -> HttpResponse:
     problems = _problems_so_far(form)
     sheet = records.revision(row, form.ingredients())
     problems += [problem.message for problem in validation.revision_problems(sheet)]
-    material = plain.Material("This product", "", MaterialType.COATING, (sheet,))
+    # A solvent blend takes its default HAP by its name.
+    name = request.POST.get("product-name") or request.GET.get("name", "")
+    material = plain.Material("This product", name, MaterialType.COATING, (sheet,))
     context = {
         "problems": problems,
-        "derived": None if problems else Derived(compose(material, sheet)),
+        "derived": None if problems else Derived(compose(material, sheet), form.has_subpart),
         "checks_samples": is_under_georgias_procedure(facility),
     }
     return render(request, "products/derived.html", context)
