@@ -8,6 +8,7 @@ from calculations.conditions import Condition, outstanding
 from calculations.findings import limit_name
 from calculations.georgia import conditions as georgia
 from calculations.ledger import Ledger
+from calculations.mmmm import upkeep
 from calculations.periods import Month, days_of, period_label
 from calculations.records import Line
 from calculations.terms import MaterialType
@@ -16,7 +17,10 @@ from calculations.texas import conditions as texas
 
 def conditions_outstanding(ledger: Ledger, months: Sequence[Month]) -> list[Condition]:
     return outstanding(
-        each for month in months for state in (georgia, texas) for each in state.of_month(ledger, month)
+        each
+        for month in months
+        for rules in (georgia, texas, upkeep)
+        for each in rules.of_month(ledger, month)
     )
 
 

@@ -1,0 +1,129 @@
+"""The periodic checks of a line's sensors, bypass device and recovery meter (terms III.3, III.4, III.7)."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal
+
+from calculations.conditions import NOT_RECORDED, Condition, Status
+from calculations.digits import comparable
+from calculations.mmmm.terms import BypassDevice, CheckKind, Parameter
+from calculations.periods import Month, period_label
+from calculations.records import EquipmentCheck, MonitoringSetup, Site
+
+CITATION = "40 CFR 63.3968"
+METER_ACCURACY_PCT = Decimal("2.0")
+# The rule sets no time for the audit after a deviation. One that is later than this is not looked for.
+_AUDIT_DAYS = 31
+_INSPECTED = (BypassDevice.SEAL_OR_LOCK, BypassDevice.VALVE_MONITOR, BypassDevice.AUTOMATIC_SHUTDOWN)
+_BYPASS = f"{CITATION}(b)"
+
+
+def _citation(sensor: Parameter) -> str:
+    return f"{CITATION}(g)" if sensor.is_of_capture else CITATION
+
+
+class Checks:
+    """One line's, for one month."""
+
+    def __init__(self, site: Site, line_id: str, month: Month) -> None:
+        self.line, self.month, self.is_open = line_id, month, month in site.open_months
+        logbook = site.logbook
+        self.setup = next((each for each in logbook.setups if each.line == line_id), MonitoringSetup(line_id))
+        self._checks = sorted((each for each in logbook.checks if each.line == line_id), key=lambda n: n.day)
+        self._standing, self._monthly = f"Monitors of {line_id}", f"Checks of {line_id} in {month.label}"
+
+    def _made(
+        self, kind: CheckKind, sensor: Parameter | None, first: date, last: date
+    ) -> list[EquipmentCheck]:
+        return [
+            each
+            for each in self._checks
+            if each.kind is kind
+            and first <= each.day <= last
+            and (not sensor or each.parameter in (None, sensor))
+        ]
+
+    @staticmethod
+    def _outcome(made: list[EquipmentCheck]) -> tuple[Status, str]:
+        """The last result holds. A failure that was mended is listed by itself, in its own month."""
+        if not made:
+            return Status.UNANSWERED, NOT_RECORDED
+        last = next((each for each in reversed(made) if each.passed is not None), made[-1])
+        said = {True: "passed on {}", False: "failed on {}", None: "made on {}, with no result recorded"}
+        return Status.of(last.passed), said[last.passed].format(period_label(last.day))
+
+    def _periodic(
+        self, subject: str, wanted: str, kind: CheckKind, sensor: Parameter | None, since: Month
+    ) -> Iterator[Condition]:
+        made = self._made(kind, sensor, since.first_day, self.month.last_day)
+        if made or not self.is_open:
+            yield Condition(subject, wanted, *self._outcome(made), _citation(sensor) if sensor else _BYPASS)
+
+    def of_description(self) -> Condition:
+        text = self.setup.description.rstrip(".")
+        status = Status.MET if text else Status.UNANSWERED
+        wanted = "a description of the monitoring system"
+        return Condition(self._standing, wanted, status, text or NOT_RECORDED, "40 CFR 63.3920(a)")
+
+    def of_bypass(self) -> Iterator[Condition]:
+        device = self.setup.bypass_device
+        status, figure = (Status.MET, device.label.lower()) if device else (Status.UNANSWERED, NOT_RECORDED)
+        yield Condition(self._standing, "a device that secures any bypass line", status, figure, _BYPASS)
+        if device in _INSPECTED:
+            wanted = "a monthly inspection of the bypass device"
+            yield from self._periodic(self._monthly, wanted, CheckKind.BYPASS_INSPECTION, None, self.month)
+
+    def of_meter(self) -> Condition:
+        made = self._made(CheckKind.METER_ACCURACY, None, date.min, self.month.last_day)
+        status, figure = Status.UNANSWERED, "made, with no accuracy recorded" if made else NOT_RECORDED
+        last = next((n for n in reversed(made) if n.accuracy_pct is not None or n.passed is False), None)
+        if last and last.passed is False:
+            status, figure = self._outcome([last])
+        elif last and last.accuracy_pct is not None:
+            status = Status.of(comparable(last.accuracy_pct) <= METER_ACCURACY_PCT)
+            figure = f"±{last.accuracy_pct:f} % on {period_label(last.day)}"
+        wanted = f"a recovery meter that is certified to within {METER_ACCURACY_PCT} %"
+        return Condition(self._standing, wanted, status, figure, "40 CFR 63.3961(j)")
+
+    def of_sensor(self, sensor: Parameter) -> Iterator[Condition]:
+        """Its certification, and what is due each month."""
+        name = f"the {sensor.label.lower()} sensor"
+        made = self._made(CheckKind.CERTIFICATION, sensor, date.min, self.month.last_day)
+        wanted = f"the initial calibration or certification of {name}"
+        yield Condition(self._standing, wanted, *self._outcome(made), _citation(sensor))
+        kinds = [] if sensor.is_temperature else [CheckKind.LEAK_CHECK]
+        kinds += (
+            [CheckKind.VISUAL_INSPECTION] if sensor.is_pressure and not self.setup.redundant_sensors else []
+        )
+        for kind in kinds:
+            wanted = f"a monthly {kind.label.lower()} of {name}"
+            yield from self._periodic(self._monthly, wanted, kind, sensor, self.month)
+
+    def of_quarter(self, sensor: Parameter) -> Iterator[Condition]:
+        """For the quarter that ends with the month."""
+        first = self.month - 2
+        subject = f"Checks of {self.line} from {first.first_day:%B} to {self.month.label}"
+        kinds = [CheckKind.ACCURACY_AUDIT]
+        kinds += [] if sensor.is_pressure or self.setup.redundant_sensors else [CheckKind.VISUAL_INSPECTION]
+        for kind in kinds:
+            wanted = f"a quarterly {kind.label.lower()} of the {sensor.label.lower()} sensor"
+            yield from self._periodic(subject, wanted, kind, sensor, first)
+
+    def after_deviation(self, sensor: Parameter, day: date) -> Condition:
+        made = self._made(
+            CheckKind.ACCURACY_AUDIT, sensor, day, self.month.last_day + timedelta(days=_AUDIT_DAYS)
+        )
+        first = [each for each in made if each.passed][:1]
+        name = f"the {sensor.label.lower()} sensor"
+        wanted = f"an accuracy audit of {name} after the deviation of {period_label(day)}"
+        return Condition(self._monthly, wanted, *self._outcome(first or made), _citation(sensor))
+
+    def failures(self) -> Iterator[Condition]:
+        """Every check of the month that failed, whether or not it was due, and whatever came after it."""
+        for each in self._checks:
+            if each.passed is False and Month.of(each.day) == self.month:
+                sensor = f" ({each.parameter.label.lower()})" if each.parameter else ""
+                figure = "; ".join(filter(None, (self._outcome([each])[1], each.note.rstrip("."))))
+                citation = "40 CFR 63.3893" if each.kind is CheckKind.WORK_PRACTICES else CITATION
+                wanted = f"a check that passes: {each.kind.label.lower()}{sensor}"
+                yield Condition(self._monthly, wanted, Status.NOT_MET, figure, citation)
