@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from calculations.mmmm import testing_schedule as schedule
 from calculations.mmmm.applicability import EFFECTIVE, EXISTING_COMPLIANCE_DATE
 from calculations.mmmm.in_force import Part
-from calculations.mmmm.options import MONTHS, initial_period, standard_of
+from calculations.mmmm.options import MONTHS, initial_period, limits_under, standard_of
 from calculations.mmmm.terms import FilingKind, LimitBasis, SourceAge
 from calculations.periods import Month, period_label
 from calculations.records import Event, HapStandard, Limit, Line, Site
@@ -45,6 +45,8 @@ class Deadline:
     citation: str
     done: date | None
     progress: Progress
+    # A report cannot be sent before what it reports on.
+    earliest: date = date.min
 
     @property
     def is_filed(self) -> bool:
@@ -94,6 +96,15 @@ def deadlines(site: Site, limit: Limit, today: date) -> list[Deadline]:
     return sorted((each for each in found.values() if each.due >= since), key=lambda each: each.due)
 
 
+def all_deadlines(site: Site, today: date) -> list[Deadline]:
+    """Of all the site's limits under the subpart. What two of them share is due on the earlier date."""
+    found: dict[tuple[str, str], Deadline] = {}
+    every = (each for limit in limits_under(site) for each in deadlines(site, limit, today))
+    for each in sorted(every, key=lambda each: each.due):
+        found.setdefault((each.kind, each.subject), each)
+    return list(found.values())
+
+
 class _Calendar:
     def __init__(self, site: Site, limit: Limit, today: date) -> None:
         self.site, self.limit, self.today = site, limit, today
@@ -116,20 +127,22 @@ class _Calendar:
             progress = Progress.OVERDUE if self.today > due else Progress.UPCOMING
         return Deadline(kind, subject, title, due, citation, done, progress)
 
-    def _sent(self, kind: FilingKind, subject: str) -> date | None:
-        days = (
-            each.day for each in self.site.logbook.filings if (each.kind, each.subject) == (kind, subject)
-        )
-        return min((day for day in days if day <= self.today), default=None)
+    def _sent(self, kind: FilingKind, subject: str, earliest: date) -> date | None:
+        filings = self.site.logbook.filings
+        days = (each.day for each in filings if (each.kind, each.subject) == (kind, subject))
+        return min((day for day in days if earliest <= day <= self.today), default=None)
 
-    def _filing(self, kind: FilingKind, subject: str, detail: str, due: date, citation: str) -> Deadline:
-        title = f"{kind.label} {detail}".strip()
-        return self._deadline(kind, subject, title, due, citation, self._sent(kind, subject))
+    def _filing(
+        self, kind: FilingKind, subject: str, detail: str, due: date, citation: str, earliest: date = date.min
+    ) -> Deadline:
+        title, done = f"{kind.label} {detail}".strip(), self._sent(kind, subject, earliest)
+        return replace(self._deadline(kind, subject, title, due, citation, done), earliest=earliest)
 
     def _notifications(self) -> Iterator[Deadline]:
         yield self._filing(FilingKind.INITIAL_NOTIFICATION, "", "", self._notify_by(), "40 CFR 63.3910(b)")
-        due = _after(initial_period(self.standard)[-1].last_day, STATUS_DAYS)
-        yield self._filing(FilingKind.COMPLIANCE_STATUS, "", "", due, "40 CFR 63.3910(c)")
+        end = initial_period(self.standard)[-1].last_day
+        due = _after(end, STATUS_DAYS)
+        yield self._filing(FilingKind.COMPLIANCE_STATUS, "", "", due, "40 CFR 63.3910(c)", _after(end, 1))
 
     def _notify_by(self) -> date:
         major, start = self.facts.became_major, self.standard.compliance_date
@@ -180,7 +193,7 @@ class _Calendar:
                     subject = f"{line.id} {test.day} {agency}"
                     detail = f"to {agency} for {line.id}, tested {period_label(test.day)}"
                     yield self._filing(
-                        FilingKind.TEST_REPORT, subject, detail, _after(test.day, days), citation
+                        FilingKind.TEST_REPORT, subject, detail, _after(test.day, days), citation, test.day
                     )
 
     def _semiannual(self) -> Iterator[Deadline]:
@@ -190,7 +203,9 @@ class _Calendar:
             if last >= self.first_day:
                 detail = f"for {period_label(first)} to {period_label(last)}"
                 due = report_due(last)
-                yield self._filing(FilingKind.SEMIANNUAL, str(last), detail, due, "40 CFR 63.3920(a)(1)")
+                yield self._filing(
+                    FilingKind.SEMIANNUAL, str(last), detail, due, "40 CFR 63.3920(a)(1)", _after(last, 1)
+                )
         if self.standard.basis is LimitBasis.PREDOMINANT:
             years = initial_end.through(Month.of(through) + (MONTHS - 1))[MONTHS::MONTHS]
             yield from (self._determination(month) for month in years if self.limit.in_force(month))
@@ -198,8 +213,8 @@ class _Calendar:
     def _determination(self, month: Month) -> Deadline:
         """It goes in the next semiannual report."""
         title = f"Predominant activity in the 12 months through {month.label}, with the semiannual report"
-        done = self._sent(FilingKind.SEMIANNUAL, str(_end_of_half(month).last_day))
-        due = report_due(month.last_day)
+        last = _end_of_half(month).last_day
+        done, due = self._sent(FilingKind.SEMIANNUAL, str(last), _after(last, 1)), report_due(last)
         return self._deadline(Task.PREDOMINANT_ACTIVITY, str(month), title, due, "40 CFR 63.3890(c)(1)", done)
 
     def _departures(self) -> Iterator[Deadline]:
@@ -213,4 +228,6 @@ class _Calendar:
                     (FilingKind.SSM_LETTER, event.end, LETTER_WORKING_DAYS),
                 ):
                     due = working_days_after(since.date(), count)
-                    yield self._filing(kind, event_subject(event), detail, due, "40 CFR 63.10(d)(5)(ii)")
+                    yield self._filing(
+                        kind, event_subject(event), detail, due, "40 CFR 63.10(d)(5)(ii)", event.start.date()
+                    )

@@ -10,12 +10,13 @@ from coatingpermits.models import Facility
 from coatingpermits.services import records, snapshots
 from coatingpermits.services.access import Access, facilities_of, may
 from coatingpermits.services.facilities import is_under_georgias_procedure
-from coatingpermits.services.loading import units_of
+from coatingpermits.services.loading import has_standard, units_of
 from coatingpermits.services.usage import working_month
 from coatingpermits.web.access import Request, allow
 from coatingpermits.web.addresses import address
 from coatingpermits.web.editing import form_page, posted
 from coatingpermits.web.facilities.forms import FacilityForm
+from coatingpermits.web.mmmm.testing import TestedLine
 from coatingpermits.web.texas import work_areas
 
 _PER_PAGE = 50
@@ -79,6 +80,8 @@ def profile(request: Request, facility: Facility) -> HttpResponse:
             for control in unit.controls.all()
             if control.runs
         },
+        "tested": {unit.pk: TestedLine.of(unit, facility) for unit in units if unit.is_line},
+        "has_standard": has_standard(facility),
         "tab": "Facility",
     }
     return render(request, "facilities/profile.html", context)

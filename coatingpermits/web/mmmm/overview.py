@@ -1,3 +1,116 @@
-from django.urls import URLPattern
+"""Whether subpart MMMM applies, what is due under it, and what is outstanding."""
 
-urlpatterns: list[URLPattern] = []
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect
+from django.urls import path
+
+from calculations.conditions import outstanding
+from calculations.ledger import Ledger
+from calculations.mmmm import upkeep
+from calculations.mmmm.applicability import applicability
+from calculations.mmmm.deadlines import Deadline
+from calculations.mmmm.options import MONTHS, initial_period, limits_under, standard_of
+from calculations.worksheet import Worksheet
+from coatingpermits import models
+from coatingpermits.models import Facility
+from coatingpermits.services import facilities, subpart
+from coatingpermits.services.access import Access
+from coatingpermits.services.loading import load_site
+from coatingpermits.services.potential import load_potential
+from coatingpermits.web.access import Request, allow
+from coatingpermits.web.addresses import address
+from coatingpermits.web.editing import Editor, form_page, posted
+from coatingpermits.web.mmmm.frame import FOLDER, ROOT, TAB, page
+from coatingpermits.web.mmmm.overview_forms import FactsForm, FilingForm
+
+# Far enough to hold a half year until its report is due.
+_MONTHS_BACK = 6
+
+
+def _deadline_rows(facility: Facility, deadlines: list[Deadline]) -> list[tuple[Deadline, str]]:
+    """Each with the address at which it is marked as sent, or at which that is undone."""
+    filings = {(n.kind, n.subject, n.day): n for n in models.Filing.objects.filter(facility=facility)}
+
+    def link(each: Deadline) -> str:
+        if each.done and (filing := filings.get((each.kind, each.subject, each.done))):
+            return address("delete_filing", facility, filing)
+        if each.is_filed and each.earliest <= facility.today:
+            return address("new_filing", facility, kind=each.kind, subject=each.subject)
+        return ""
+
+    return [(each, link(each)) for each in deadlines]
+
+
+@allow(Access.RECORDS)
+def overview(request: Request, facility: Facility) -> HttpResponse:
+    month = facility.this_month
+    site = replace(load_site(facility, month - MONTHS, month), potential=load_potential(facility))
+    ledger, work = Ledger(site), Worksheet()
+    determination = applicability(ledger, facility.today)
+    if determination.finding.working:
+        determination.finding.working(work)
+    months = (month - _MONTHS_BACK).through(month)
+    conditions = [each for one in months for each in upkeep.of_month(ledger, one)]
+    rows = _deadline_rows(facility, subpart.deadlines_of(facility, site))
+    return page(
+        request,
+        "overview",
+        "mmmm",
+        determination=determination,
+        sections=work.sections,
+        facts=site.logbook.facts,
+        limits=[(each, initial_period(standard_of(each))) for each in limits_under(site)],
+        due=[row for row in rows if not row[0].done],
+        done=[row for row in reversed(rows) if row[0].done],
+        has_conditions=bool(conditions),
+        conditions=outstanding(conditions),
+        since=months[0],
+    )
+
+
+@allow(Access.RECORDS)
+def edit_facts(request: Request, facility: Facility) -> HttpResponse:
+    facts = models.SubpartFacts.objects.filter(facility=facility).first() or models.SubpartFacts(
+        facility=facility
+    )
+    form = FactsForm(*posted(request), instance=facts, user=request.user, facility=facility)
+    return form_page(
+        request, form, lambda: address("mmmm", facility), tab=TAB, title="Facts about the facility"
+    )
+
+
+@allow(Access.RECORDS)
+def new_filing(request: Request, facility: Facility) -> HttpResponse:
+    query, back = request.GET, address("mmmm", facility)
+    filing = models.Filing(facility=facility, kind=query.get("kind", ""), subject=query.get("subject", ""))
+    if (deadline := subpart.deadline_for(filing)) is None:
+        messages.error(request, "No such notice or report is due.")
+        return redirect(back)
+    form = FilingForm(
+        *posted(request),
+        instance=filing,
+        initial={"day": facility.today},
+        user=request.user,
+        facility=facility,
+    )
+    return form_page(request, form, lambda: back, tab=TAB, title=deadline.title)
+
+
+_filings = Editor(
+    "filing",
+    FilingForm,
+    Access.RECORDS,
+    lambda row: address("mmmm", row.facility),
+    facilities.delete_record,
+    TAB,
+)
+
+urlpatterns = [
+    path(ROOT, overview, name="mmmm"),
+    path(f"{ROOT}facts/", edit_facts, name="mmmm_facts"),
+    path(f"{ROOT}filings/new/", new_filing, name="new_filing"),
+    *_filings.urls(f"{FOLDER}/filings", ("delete",)),
+]
