@@ -42,5 +42,13 @@ def show(value: Decimal, digits: int = RESULT_DIGITS, beside: Decimal | None = N
     return f"{rounded(value, digits):,f}"
 
 
+def shown_as(limit: Decimal, result: Decimal | None) -> Decimal:
+    """A limit that was worked out, cut to the digits that keep a result on the same side of it."""
+    if len(limit.as_tuple().digits) <= WORKING_DIGITS:
+        return limit
+    beside = comparable(result) if result is not None and result.is_finite() else None
+    return Decimal(show(limit, WORKING_DIGITS, beside).replace(",", ""))
+
+
 def json_number(value: Decimal | None) -> str | None:
     return f"{rounded(value, COMPARED_DIGITS):f}" if value is not None and value.is_finite() else None

@@ -32,6 +32,10 @@ class Link:
     when: str = ""
 
 
+class Symbol(str):
+    """A heading or a cell that is set as a formula's symbol, up to any comma."""
+
+
 @dataclass(frozen=True)
 class Cell:
     text: str

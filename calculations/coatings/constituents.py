@@ -56,7 +56,16 @@ def constituents_of(
     for is_group in (False, True):
         rows = [(hap, row) for hap, row in named if (hap.name in hap.groups and not hap.cas) == is_group]
         found = found + list(_beyond_members(rows, found))
-    return found if sheet.no_hap else found + list(_blend_defaults(sheet, found, wanted))
+    found = found if sheet.no_hap else found + list(_blend_defaults(sheet, found, wanted))
+    return found + list(_unlisted_hap(sheet, found, wanted))
+
+
+def _unlisted_hap(sheet: Revision, found: list[Constituent], wanted: Wanted) -> Iterator[Constituent]:
+    """What a stated total of organic HAP leaves over the ingredients could be any HAP."""
+    listed = total(row.weight_pct for row in found if row.groups and row.form is Form.ORGANIC)
+    if sheet.organic_hap_wt_pct is not None and sheet.organic_hap_wt_pct > listed.high:
+        rest = Figure.unknown(wanted("all of its HAP as ingredients"), sheet.organic_hap_wt_pct - listed.high)
+        yield Constituent("Other organic HAP", Form.ORGANIC, rest, unidentified=True, may_be_hap=True)
 
 
 def _weight(row: Ingredient, wanted: Wanted) -> Figure:

@@ -8,7 +8,7 @@ from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from calculations.formula import Formula, Step
-from calculations.worksheet import Cell, Link, Note, Section, Steps, Table
+from calculations.worksheet import Cell, Link, Note, Section, Steps, Symbol, Table
 
 UrlOf = Callable[[Link], str | None]
 
@@ -53,7 +53,9 @@ def _part(item: Table | Steps | Note, url: Callable[[Link | None], str | None]) 
     def cells(row: list[Cell]) -> list[dict[str, Any]]:
         return [
             {
-                "text": symbols(cell.text) if name == _SYMBOL_COLUMN else cell.text,
+                "text": symbols(cell.text)
+                if name == _SYMBOL_COLUMN or isinstance(cell.text, Symbol)
+                else cell.text,
                 "numeric": numeric,
                 "url": url(cell.link),
             }
@@ -95,7 +97,11 @@ def _heading(name: str, table: Table) -> str:
     """A heading may start with a line's id, so only a symbol of the table's formulas is set as one."""
     symbol, comma, rest = name.partition(",")
     known = {found for each in table.formulas for found in (each.symbol, *_SYMBOL.findall(each.expression))}
-    return format_html("{}{}{}", symbols(symbol), comma, rest) if symbol in known else name
+    return (
+        format_html("{}{}{}", symbols(symbol), comma, rest)
+        if symbol in known or isinstance(name, Symbol)
+        else name
+    )
 
 
 def _formula(formula: Formula) -> dict[str, str]:

@@ -18,7 +18,7 @@ from calculations.validation import Problem
 from coatingpermits import models
 from coatingpermits.models import Facility, FacilityRecord, User
 from coatingpermits.models.facilities import LINES
-from coatingpermits.services import records, writes
+from coatingpermits.services import deviations, records, writes
 from coatingpermits.services.loading import has_standard, limits_of, units_of
 from coatingpermits.services.writes import refuse
 
@@ -44,6 +44,8 @@ def save_unit(user: User, unit: models.Unit) -> None:
                 *_stranded_records(unit),
             ]
         )
+        if (stored := writes.stored_copy(unit)) and stored.code != unit.code:
+            deviations.follow_renaming(unit, stored.code)
         writes.save(user, unit)
 
 

@@ -154,7 +154,7 @@ def test_a_deviation_has_its_duration_its_excess_and_what_the_plant_says_of_it()
         plants.about("36.00"),
     )
     assert [each.event.kind for each in block.during] == [EventKind.MALFUNCTION]
-    assert block.lacking == ["its cause", "the corrective action"]
+    assert block.lacking == ["the kind of cause", "its cause", "the corrective action"]
     # 60 + 120 × 0.4 = 108 lb, less 2.6 × 36.
     assert (over.kind, over.excess_lb.value) == ("emission_rate", plants.about("14.40"))
 

@@ -34,6 +34,11 @@ class ExplanationForm(RecordForm):
         fields = ["cause_class", "cause", "corrective_action"]
         widgets = dict.fromkeys(("cause", "corrective_action"), forms.Textarea({"rows": 2}))
 
+    def prepare(self) -> None:
+        # Otherwise it would pass for the first version of one that someone else has saved since.
+        if self.is_new:
+            self.initial["version"] = None
+
     def store(self) -> None:
         save_explanation(self.user, self.instance)
 
