@@ -5,10 +5,18 @@ from collections.abc import Iterator
 from calculations.control_validation import run_problems
 from calculations.mmmm.terms import CaptureProtocol
 from calculations.mmmm.testing import ENCLOSURE_LIMITS, liquid_used
-from calculations.records import CaptureRun, PerformanceTest, RunAverages, RunMaterial, StackRun
+from calculations.mmmm.validation import problems
+from calculations.problems import HEAVIEST_LB_GAL, LIGHTEST_LB_GAL, Problem
+from calculations.records import (
+    CaptureRun,
+    OperatingLimit,
+    PerformanceTest,
+    RunAverages,
+    RunMaterial,
+    StackRun,
+)
 from calculations.terms import StreamKind
 from calculations.units import HUNDRED
-from calculations.validation import HEAVIEST_LB_GAL, LIGHTEST_LB_GAL, Problem
 
 _MOST_PPM = 1_000_000
 _NEGATIVE = "A figure cannot be negative."
@@ -76,6 +84,7 @@ def _averages_problems(given: RunAverages, test: PerformanceTest) -> Iterator[st
     runs = test.capture_runs if parameter.is_of_capture else test.removal_runs
     if given.unit not in parameter.units:
         yield f"The unit must be {' or '.join(parameter.units)}."
+        return
     if sum(each.parameter is parameter for each in test.parameters) > 1:
         yield "Give it only once."
     if parameter in ENCLOSURE_LIMITS:
@@ -85,8 +94,8 @@ def _averages_problems(given: RunAverages, test: PerformanceTest) -> Iterator[st
         yield f"It goes with {'capture' if parameter.is_of_capture else 'removal'} runs, and there are none."
     elif len(given.averages) > len(runs):
         yield "There are more averages than runs."
-    signs = {each < 0 for each in given.averages}
-    if parameter.is_pressure and len(signs) > 1:
+    if parameter.is_pressure and len({each < 0 for each in given.averages}) > 1:
         yield "Write every run's pressure with the same sign."
-    elif True in signs and not (parameter.is_pressure or parameter.is_temperature):
-        yield _NEGATIVE
+    # An average becomes a limit, so it is held to the same.
+    limits = (OperatingLimit(parameter, each, given.unit) for each in given.averages)
+    yield from dict.fromkeys(problem.message for each in limits for problem in problems(each))

@@ -192,6 +192,8 @@ def test_every_limit_takes_the_tested_efficiencies_and_names_the_test():
         (replace(REMOVAL, parameters=(replace(OUTLET, unit="cfm"),)), "°F or °C"),
         (replace(CAPTURE, parameters=(OUTLET,)), "goes with removal runs"),
         (replace(CAPTURE, parameters=(averages(Parameter.DUCT_PRESSURE, 1, -1, 1),)), "same sign"),
+        (replace(CAPTURE, parameters=(averages(Parameter.CAPTURE_FLOW, 0, 0, 0),)), "more than zero"),
+        (replace(REMOVAL, parameters=(averages(OUTLET.parameter, 44, 4500, 46),)), "No control device"),
         (replace(CAPTURE, parameters=(averages(Parameter.FACE_VELOCITY),)), "permanent total enclosure"),
     ],
 )
