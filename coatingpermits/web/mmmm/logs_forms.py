@@ -85,7 +85,8 @@ class LoggedEventForm(LogForm, EventForm):
         super().prepare()
         show_when(self.fields["parameter"], kind=(kind for kind in EventKind if kind.voids_readings))
         show_when(self.fields["followed_plan"], kind=(kind for kind in EventKind if kind.is_ssm))
-        show_when(self.fields["plan_departure"], followed_plan=[False])
+        if self.instance.followed_plan is False or not self.instance.plan_departure:
+            show_when(self.fields["plan_departure"], followed_plan=[False])
 
     def clean(self) -> None:
         super().clean()
@@ -191,7 +192,9 @@ class CheckForm(LogForm):
         asked, unused = ("kinds", "kind") if self.is_new else ("kind", "kinds")
         del self.fields[unused]
         for name, kinds in _KINDS_WITH.items():
-            show_when(self.fields[name], **{asked: kinds})
+            # An imported check may have a detail that its kind is not asked for, and hiding would clear it.
+            if self.instance.kind in kinds or getattr(self.instance, name) in (None, ""):
+                show_when(self.fields[name], **{asked: kinds})
         if self.is_new:
             self.initial["kinds"] = str(self.initial.get("kind", "")).split(",")
             self.initial["day"] = self.initial.get("day") or self.facility.today

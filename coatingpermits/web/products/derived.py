@@ -64,6 +64,13 @@ class Derived:
         return [hap, solids] if of.material.type is MaterialType.COATING else [hap]
 
     @property
+    def settles_subpart(self) -> bool:
+        figures = self.subpart_figures
+        return (
+            bool(figures) and self.of.density.value is not None and all(each.is_known for each, _ in figures)
+        )
+
+    @property
     def _sheets(self) -> list[Composition]:
         return [self.of] if isinstance(self.of, Composition) else [sheet for sheet, _ in self.of.parts]
 
