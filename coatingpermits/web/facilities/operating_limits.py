@@ -5,13 +5,14 @@ from typing import Any
 
 from django import forms
 
+from calculations.mmmm.in_force import timeline
 from calculations.mmmm.operating_limits import PARAMETERS_OF
 from calculations.mmmm.terms import Parameter
 from calculations.mmmm.validation import problems
 from calculations.records import OperatingLimit
 from calculations.terms import DeviceType
 from coatingpermits import models
-from coatingpermits.services import facilities
+from coatingpermits.services import facilities, records
 from coatingpermits.services.loading import has_standard
 from coatingpermits.web.fields import NumberField
 from coatingpermits.web.forms import RecordForm, show_when
@@ -102,14 +103,20 @@ class ControlledForm(RecordForm):
     limits: OperatingLimitsForm | None = None
 
     def prepare(self) -> None:
-        start, line = self.instance, str(self.initial.get("line"))
-        if self.is_new and line.isdecimal():
-            # A new efficiency must not end the line's operating limits unnoticed.
-            start = models.Control.objects.filter(facility=self.facility, line=int(line)).last() or start
+        start = (self._latest() if self.is_new else None) or self.instance
         if _stored(start) or has_standard(self.facility):
             self.limits = OperatingLimitsForm(self.data if self.is_bound else None, self.facility, start)
             if self.is_new and start.device_id:
                 self.initial["device"] = start.device_id
+
+    def _latest(self) -> models.Control | None:
+        """With any limits that a test has set since: a new efficiency must not end those unnoticed."""
+        line, controls = str(self.initial.get("line")), models.Control.objects.filter(facility=self.facility)
+        latest = controls.filter(line=int(line)).last() if line.isdecimal() else None
+        if latest:
+            latest.max_outlet_temperature_f = None
+            latest.operating_limits = timeline(records.line(latest.line))[-1].limits
+        return latest
 
     def is_valid(self) -> bool:
         return all([self.limits is None or self.limits.is_valid(), super().is_valid()])
