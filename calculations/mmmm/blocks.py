@@ -7,26 +7,33 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 
+from calculations.figure import Figure
 from calculations.formula import Formula
+from calculations.gaps import GapKind, gap
 from calculations.ledger import Ledger
 from calculations.mmmm import operating_limits
 from calculations.mmmm.operation import operation_of
-from calculations.mmmm.options import days_on
+from calculations.mmmm.options import days_on, limits_under
 from calculations.mmmm.terms import Option, Parameter
 from calculations.periods import Month
 from calculations.records import Limit, Line, OperatingLimit, Reading
 from calculations.spans import Span, common, union, within, without
 from calculations.terms import EventKind
 from calculations.units import ZERO
+from calculations.worksheet import Link, LinkKind, Worksheet, as_typed
 
 BLOCK_HOURS = 3
 CYCLE = timedelta(minutes=15)
 # A logger's clock drifts by seconds.
 _LONGEST_WAIT = CYCLE + timedelta(minutes=1)
-MEAN = Formula("Block average", "X = X_sum / n", "", "40 CFR 63.3968(a)")
+
+
+@cache
+def _mean(unit: str) -> Formula:
+    return Formula("Block average", "X = X_sum / n", unit, "40 CFR 63.3968(a)")
 
 
 @dataclass(frozen=True)
@@ -49,7 +56,7 @@ class Block:
 
     @cached_property
     def mean(self) -> Decimal | None:
-        return MEAN(**self.terms) if self.valid else None
+        return _mean(self.limit.unit)(**self.terms) if self.valid else None
 
     @cached_property
     def is_within(self) -> bool:
@@ -145,6 +152,33 @@ class Monitor:
     def possible_downtime(self) -> list[Span]:
         return self._unread(self.maybe_running)
 
+    def explain(self, block: Block, work: Worksheet) -> Figure:
+        operation, unit = self.operation, block.limit.unit
+        link = Link(LinkKind.BLOCKS, self.line, str(self.month))
+        work.section(f"{self.parameter.label} on {self.line}, {operation.time_text(block.span)}", link)
+        for span in block.running:
+            work.note(f"The line ran from {operation.time_text(span)}.")
+        valid = {each.instant for each in block.valid}
+        work.table(
+            ("Time", "As recorded", "Unit", f"Counted, {unit}"),
+            (
+                (
+                    f"{each.instant.astimezone(operation.clock.zone):%H:%M %Z}",
+                    as_typed(each.value),
+                    each.unit,
+                    block.value_of(each) if each.instant in valid else "Not valid",
+                )
+                for each in block.readings
+            ),
+        )
+        for each in (each for each in self.happenings if common([each.span], [block.span])):
+            work.note(
+                f"{each.event.kind.label}, {operation.time_text(each.span)}: its readings are not valid."
+            )
+        if block.mean is None:
+            return Figure.unknown(gap(GapKind.READINGS, self.line, self.month))
+        return Figure.exact(work.apply(_mean(unit), **block.terms))
+
 
 def _monitors(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[Monitor]:
     found: dict[Parameter, Monitor] = {}
@@ -162,3 +196,12 @@ def _monitors(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[Mo
 
 def monitors_of(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[Monitor]:
     return ledger.once(_monitors, limit, line, month)
+
+
+def all_monitors(ledger: Ledger, month: Month) -> list[Monitor]:
+    return [
+        monitor
+        for limit in limits_under(ledger.site, month)
+        for line in ledger.lines_of(limit)
+        for monitor in monitors_of(ledger, limit, line, month)
+    ]

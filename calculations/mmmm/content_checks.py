@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from decimal import Decimal
 from functools import cached_property, partial
 
-from calculations.digits import comparable, show
+from calculations.digits import comparable, shown_as
 from calculations.figure import NOTHING, Figure, highest
 from calculations.findings import Finding, Outcome, Working, assess, judge, unit_text
 from calculations.gaps import NO_GAPS, Gap, GapKind, gap
@@ -42,8 +41,7 @@ def _judged(
     if standard_of(check).basis is LimitBasis.FACILITY_SPECIFIC:
         exceeds = at_best is Outcome.EXCEEDS
         value, deciding = (bound.high, finding.figure.low) if exceeds else (bound.low, finding.figure.high)
-        digits = show(value, beside=comparable(deciding) if deciding.is_finite() else None)
-        finding = replace(finding, limit=replace(check, value=Decimal(digits.replace(",", ""))))
+        finding = replace(finding, limit=replace(check, value=shown_as(value, deciding)))
     if held_to.doubt or (finding.outcome is Outcome.EXCEEDS and at_best is not Outcome.EXCEEDS):
         figure = replace(finding.figure, gaps=finding.figure.gaps | held_to.doubt | bound.gaps)
         why = held_to.remark if held_to.doubt else f"The limit is {bound.range_text()} {unit_text(check)}."

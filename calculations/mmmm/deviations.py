@@ -4,25 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from decimal import Decimal
 
 from calculations.digits import show
 from calculations.figure import NOTHING, Figure, total
-from calculations.findings import Finding, Outcome, limit_text
+from calculations.findings import Finding, Outcome
 from calculations.formula import Formula
 from calculations.gaps import NO_GAPS
 from calculations.ledger import Ledger
 from calculations.mmmm import content_checks, formulas
 from calculations.mmmm.blocks import monitors_of
 from calculations.mmmm.lost_control import Exposure
-from calculations.mmmm.monitoring_checks import block_limit, deviating_events
+from calculations.mmmm.monitoring_checks import deviating_events
 from calculations.mmmm.month import LineMonth
+from calculations.mmmm.operating_limits import bound_text
 from calculations.mmmm.operation import Happening, operation_of
 from calculations.mmmm.options import is_due, standard_of
 from calculations.mmmm.rates import rates_of
 from calculations.mmmm.terms import Cause, Parameter
-from calculations.periods import Month
+from calculations.periods import Month, clock_label, period_label
 from calculations.records import Explanation, Limit, Line
 from calculations.spans import Span, common, total_minutes, union
 from calculations.terms import EventKind, MaterialType, Term
@@ -76,10 +77,21 @@ class Deviation:
         return total_minutes(self.spans) if self.spans else None
 
     @property
+    def when(self) -> str:
+        if self.minutes is None:
+            return f"{period_label(self.start.date())} to {period_label(self.end.date() - timedelta(days=1))}"
+        end = f"{self.end:%H:%M}" if self.end.date() == self.start.date() else clock_label(self.end)
+        return f"{clock_label(self.start)} to {end} ({show(self.minutes)} minutes)"
+
+    @property
     def lacking(self) -> list[str]:
         """What the plant has yet to say. "Unknown" is a cause."""
-        has_cause = self.cause_class is Cause.UNKNOWN or (self.cause_class and self.cause)
-        return ["its cause"] * (not has_cause) + ["the corrective action"] * (not self.corrective_action)
+        lacks = {
+            "the kind of cause": self.cause_class is None,
+            "its cause": not self.cause and self.cause_class is not Cause.UNKNOWN,
+            "the corrective action": not self.corrective_action,
+        }
+        return [what for what, is_lacking in lacks.items() if is_lacking]
 
 
 def forgone_lb(ledger: Ledger, limit: Limit, line: Line, month: Month, spans: Sequence[Span]) -> Figure:
@@ -128,10 +140,10 @@ def _timed(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[D
         name = monitor.parameter.label
         for block in monitor.listed:
             if block.mean is not None:
-                held = block_limit(limit, line.id, block)
+                held = block.limit
                 what = (
                     f"{name} averaged {show(block.mean, beside=held.value)} {held.unit} in the block from "
-                    f"{block.start:%H:%M}, against a limit of {limit_text(held).partition(' as a')[0]}."
+                    f"{block.start:%H:%M}, against a limit of {bound_text(held)}."
                 )
                 found = made(DeviationKind.OPERATING_LIMIT, block.running, [block.span], what, [])
                 yield replace(found, parameter=monitor.parameter)

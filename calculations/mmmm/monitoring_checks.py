@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from calculations.digits import show
+from calculations.digits import show, shown_as
 from calculations.figure import Figure
 from calculations.findings import Finding, Outcome, assess, limit_text
-from calculations.formula import Formula
 from calculations.gaps import GapKind, gap
 from calculations.ledger import Ledger
 from calculations.mmmm import operating_limits
-from calculations.mmmm.blocks import MEAN, Block, Monitor, monitors_of
+from calculations.mmmm.blocks import Block, Monitor, monitors_of
 from calculations.mmmm.operation import Happening, Operation, operation_of
 from calculations.mmmm.options import days_on, derived
 from calculations.mmmm.terms import Option, Parameter
@@ -20,7 +19,7 @@ from calculations.records import Limit, Line
 from calculations.spans import Span, common, minutes, total_minutes, union, without
 from calculations.terms import EventKind, LimitPeriod, Quantity
 from calculations.units import ZERO
-from calculations.worksheet import Cell, Link, LinkKind, Worksheet, as_typed
+from calculations.worksheet import Cell, Link, LinkKind, Worksheet
 
 _MAIN_PARAMETERS = {parameters[0] for parameters in operating_limits.PARAMETERS_OF.values()}
 _NO_DEVIATION = {
@@ -42,7 +41,7 @@ def block_limit(limit: Limit, line: str, block: Block, check: str = "operating_l
         held.parameter.label,
         quantity=Quantity.OPERATING_MAXIMUM if is_maximum else Quantity.OPERATING_MINIMUM,
         period=LimitPeriod.BLOCK,
-        value=held.value,
+        value=shown_as(held.value, block.mean),
         unit=held.unit,
         lines=(line,),
         citation=operating_limits.CITATION,
@@ -50,36 +49,9 @@ def block_limit(limit: Limit, line: str, block: Block, check: str = "operating_l
     )
 
 
-def _explain_block(monitor: Monitor, block: Block, work: Worksheet) -> Figure:
-    operation, unit = monitor.operation, block.limit.unit
-    link = Link(LinkKind.BLOCKS, monitor.line, str(monitor.month))
-    work.section(f"{monitor.parameter.label} on {monitor.line}, {operation.time_text(block.span)}", link)
-    for span in block.running:
-        work.note(f"The line ran from {operation.time_text(span)}.")
-    valid = {each.instant for each in block.valid}
-    work.table(
-        ("Time", "As recorded", "Unit", f"Counted, {unit}"),
-        (
-            (
-                f"{each.instant.astimezone(operation.clock.zone):%H:%M %Z}",
-                as_typed(each.value),
-                each.unit,
-                block.value_of(each) if each.instant in valid else "Not valid",
-            )
-            for each in block.readings
-        ),
-    )
-    for each in (each for each in monitor.happenings if common([each.span], [block.span])):
-        work.note(f"{each.event.kind.label}, {operation.time_text(each.span)}: its readings are not valid.")
-    if block.mean is None:
-        return Figure.unknown(gap(GapKind.READINGS, monitor.line, monitor.month))
-    mean = Formula(MEAN.label, f"{MEAN.symbol} = {MEAN.expression}", unit, MEAN.citation)
-    return Figure.exact(work.apply(mean, **block.terms))
-
-
 def _block_finding(limit: Limit, monitor: Monitor, block: Block, check: str = "operating_limit") -> Finding:
     held, line, month = block_limit(limit, monitor.line, block, check), monitor.line, monitor.month
-    working = partial(_explain_block, monitor, block)
+    working = partial(monitor.explain, block)
     finding = assess(held, line, f"{block.start:%Y-%m-%dT%H:%M}", month, working)
     if block.mean is None:
         because = (
@@ -125,7 +97,7 @@ def _deviation(check: Limit, operation: Operation, month: Month, span: Span, wha
 
     when, start = operation.time_text(span), operation.clock.local(span[0])
     finding = assess(check, operation.line, f"{start:%Y-%m-%dT%H:%M}", month, working)
-    return replace(finding, because=f"{what}, {when}. This is a deviation.")
+    return replace(finding, because=f"A deviation, {when}. {what}")
 
 
 def _gap_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
@@ -136,7 +108,7 @@ def _gap_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Ite
     merged = union(span for spans in gaps.values() for span in spans)
     for span in merged:
         names = (each.parameter.label.lower() for each, spans in gaps.items() if common([span], spans))
-        yield _deviation(check, operation, month, span, f"No valid reading of {' or '.join(names)}")
+        yield _deviation(check, operation, month, span, f"No valid reading of {' or '.join(names)}.")
 
     controls = map(ledger.abatement[line.id].control_on, days_on(limit, line, month, Option.ADD_ON_CONTROLS))
     possible = union(span for each in monitors for span in each.possible_downtime)
@@ -191,7 +163,9 @@ def _event_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> I
         found = list(deviating_events(ledger, limit, line, month, *kinds))
         for span in union(span for _, span in found):
             events = (each.event for each, part in found if common([span], [part]))
-            what = "; ".join(f"{e.kind.label}{f' ({e.cause})' if e.cause else ''}" for e in events)
+            what = " ".join(
+                f"{e.kind.label}{f': {e.cause}' if e.cause else ''}".rstrip(".") + "." for e in events
+            )
             yield _deviation(
                 _no_deviation(limit, line.id, check), operation_of(ledger, line.id), month, span, what
             )

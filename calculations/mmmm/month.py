@@ -21,7 +21,7 @@ from calculations.periods import Month, days_of, overlaps, period_label
 from calculations.records import Control, Entry, Limit, Line
 from calculations.terms import MaterialType, Quantity
 from calculations.units import INFINITY
-from calculations.worksheet import SILENT, Link, LinkKind, Worksheet
+from calculations.worksheet import SILENT, Link, LinkKind, Symbol, Worksheet
 
 ON_A_RATE = (Option.WITHOUT_CONTROLS, Option.ADD_ON_CONTROLS)
 
@@ -230,7 +230,7 @@ class LineMonth:
         if self._stated(Quantity.ORGANIC_HAP) is not None or not self.entries:
             work.section(name, link)
             work.note(self._why_no_entries())
-            work.table(("HAP_T, lb", "VOL_s, gal"), [(self.emitted, self.solids)])
+            work.table((Symbol("HAP_T, lb"), Symbol("VOL_s, gal")), [(self.emitted, self.solids)])
             return
         work.section(f"{name}: organic HAP in the materials (a to f)", link)
         if self.is_partial:
@@ -297,7 +297,7 @@ class LineMonth:
                 (i.cell, i.gallons, i.product.density, i.hap_pct, i.hap)
                 for i in Tally(self.ledger, parts, self._doubt).items
             ),
-            ("H_dev", "", "", "", part.deviating),
+            (Symbol("H_dev"), "", "", "", part.deviating),
             [formulas.MATERIAL_HAP],
         )
 

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from calculations.digits import comparable
+from calculations.digits import WORKING_DIGITS, comparable, show
 from calculations.formula import Formula
 from calculations.mmmm.terms import Parameter
 from calculations.records import Control, OperatingLimit
@@ -65,3 +65,7 @@ def is_unmonitored(control: Control | None) -> bool:
     # An inspection plan may stand in for a catalyst's temperature rise.
     needed = set(PARAMETERS_OF.get(control.device.type, ())) - {Parameter.CATALYST_TEMPERATURE_RISE}
     return not held or not needed <= held
+
+
+def bound_text(limit: OperatingLimit) -> str:
+    return f"at {'most' if is_maximum(limit) else 'least'} {show(limit.value, WORKING_DIGITS)} {limit.unit}"

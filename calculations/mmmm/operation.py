@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import date, datetime, timedelta
+from datetime import date, timedelta
 from functools import cached_property
 
 from calculations.ledger import Ledger
 from calculations.mmmm.clock import Clock
 from calculations.mmmm.terms import Parameter
-from calculations.periods import Month, Period
+from calculations.periods import Month, Period, clock_label
 from calculations.records import Entry, Event
 from calculations.spans import Span, union, within, without
 from calculations.terms import EventKind, MaterialType
@@ -112,12 +112,7 @@ class Operation:
 
     def time_text(self, span: Span) -> str:
         start, end = map(self.clock.local, span)
-        return (
-            f"{start:%Y-%m-%d %H:%M} to {end:{'%H:%M' if end.date() == start.date() else '%Y-%m-%d %H:%M'}}"
-        )
-
-    def month_of(self, instant: datetime) -> Month:
-        return Month.of(self.clock.local(instant))
+        return f"{clock_label(start)} to {f'{end:%H:%M}' if end.date() == start.date() else clock_label(end)}"
 
 
 def operation_of(ledger: Ledger, line: str) -> Operation:

@@ -18,7 +18,7 @@ from calculations.periods import Month
 from calculations.ratios import Term, ratio_of_sums
 from calculations.records import Limit
 from calculations.terms import MaterialType
-from calculations.worksheet import Cell, Link, LinkKind, Row, Worksheet
+from calculations.worksheet import Cell, Link, LinkKind, Row, Symbol, Worksheet
 
 
 def line_months(
@@ -42,7 +42,11 @@ def explain_month(
     work.note(materials.THRESHOLD_NOTE)
 
 
-_COLUMNS = ("HAP_c, lb", "HAP_t, lb", "HAP_cu, lb", "R_w, lb", "Reduction, lb", "HAP_T, lb", "VOL_s, gal")
+_COLUMNS = (
+    *map(Symbol, ("HAP_c, lb", "HAP_t, lb", "HAP_cu, lb", "R_w, lb")),
+    "Reduction, lb",
+    *map(Symbol, ("HAP_T, lb", "VOL_s, gal")),
+)
 
 
 def _sums(parts: list[LineMonth]) -> list[Figure]:

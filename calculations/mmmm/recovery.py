@@ -14,7 +14,7 @@ from calculations.periods import Month, Period, days_of, period_label
 from calculations.records import Entry, Recovery
 from calculations.terms import MaterialType
 from calculations.units import GALLONS_IN, HUNDRED, POUNDS_IN, ZERO
-from calculations.worksheet import SILENT, Worksheet, as_typed
+from calculations.worksheet import SILENT, Symbol, Worksheet, as_typed
 
 # What the worksheet says, and what is wanted of the record.
 _FAULTS = {
@@ -84,7 +84,7 @@ class Balance:
         work.table(
             ("Under the recovery system", "VOL, gal", "Volatile organics, lb/gal", "Volatile organics, lb"),
             ((i.cell, i.gallons, i.product.organic, i.volatile_organics) for i in self.tally.items),
-            ("M_V", "", "", self.used_lb),
+            (Symbol("M_V"), "", "", self.used_lb),
         )
         recovered = self.recovered_lb
         work.table(
@@ -93,7 +93,7 @@ class Balance:
                 (period_label(each.period), as_typed(each.quantity), each.unit, str(each.density or ""))
                 for each in self.records
             ),
-            () if recovered is None else ("M_VR", recovered, "lb", ""),
+            () if recovered is None else (Symbol("M_VR"), recovered, "lb", ""),
         )
         if recovered is None or self.fault:
             why, wants = _FAULTS[self.fault]

@@ -15,7 +15,7 @@ from calculations.mmmm import formulas, materials
 from calculations.records import Entry
 from calculations.terms import MaterialType
 from calculations.units import HUNDRED, ONE
-from calculations.worksheet import Cell, Link, LinkKind, Worksheet
+from calculations.worksheet import Cell, Link, LinkKind, Symbol, Worksheet
 
 # No gaps if a use counts, None if it does not, and otherwise what would say.
 Doubt = Callable[[Use], frozenset[Gap] | None]
@@ -128,7 +128,7 @@ class Tally:
                     for i in self.items
                     if i.kind is kind
                 ),
-                (symbol, "", "", "", "", self.hap_in(kind)),
+                (Symbol(symbol), "", "", "", "", self.hap_in(kind)),
                 [formulas.MATERIAL_HAP],
             )
         if any(len(use.formulations) > 1 for use in self.uses):
@@ -145,7 +145,7 @@ class Tally:
                 for i in self.items
                 if i.kind is MaterialType.COATING
             ),
-            ("VOL_s", "", "", "", self.solids),
+            (Symbol("VOL_s"), "", "", "", self.solids),
             [formulas.COATING_SOLIDS],
         )
 
