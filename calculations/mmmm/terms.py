@@ -148,3 +148,13 @@ class FilingKind(Term):
     SEMIANNUAL = "semiannual", "Semiannual report"
     SSM_CALL = "ssm_call", "Call about a departure from the plan"
     SSM_LETTER = "ssm_letter", "Letter about a departure from the plan"
+
+
+class PaperKind(Term):
+    SENT = "sent", "Copy of a notice or report"
+    WASTE = "waste", "Manifest or analysis of waste"
+    BYPASS_RECORD = "bypass_record", "Record of a bypass indicator"
+    MONITOR_EVALUATION = "monitor_evaluation", "Evaluation of a monitor, with its raw data"
+    VISIBLE_EMISSIONS = "visible_emissions", "Observation of opacity or visible emissions"
+    APPROVAL = "approval", "Approval from the agency"
+    OTHER = "other"

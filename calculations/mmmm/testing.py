@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from calculations.conditions import NOT_RECORDED, Condition, Status, at_least
-from calculations.digits import show
 from calculations.formula import Formula
 from calculations.mmmm import formulas
 from calculations.mmmm.operating_limits import CITATION as TABLE_1
-from calculations.mmmm.operating_limits import PARAMETERS_OF, is_maximum, is_within
+from calculations.mmmm.operating_limits import PARAMETERS_OF, bound_text, is_within
 from calculations.mmmm.terms import CaptureProtocol, Parameter
 from calculations.periods import period_label
 from calculations.records import (
@@ -50,8 +49,7 @@ def title(test: PerformanceTest, line_id: str) -> str:
 
 
 def limit_text(limit: OperatingLimit) -> str:
-    bound = "at most" if is_maximum(limit) else "at least"
-    return f"{limit.parameter.label.lower()} {bound} {show(limit.value, 6)} {limit.unit}"
+    return f"{limit.parameter.label.lower()} {bound_text(limit)}"
 
 
 def enclosure_limit(parameter: Parameter, measured: Decimal = ZERO) -> OperatingLimit:

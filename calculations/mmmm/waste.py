@@ -68,13 +68,18 @@ def lacking(waste: Waste, containers: Sequence[Container]) -> list[str]:
     return [] if waste.documented else list(_lacking(waste, containers))
 
 
-def allowance(ledger: Ledger, line: str, month: Month, work: Worksheet = SILENT) -> Decimal:
-    found, counted, held = claims(ledger.site, line, month), ZERO, ZERO
-    containers = containers_of(ledger.site, found[0]) if found else []
+def lacking_of_each(found: Sequence[Waste], containers: Sequence[Container]) -> Iterator[list[str]]:
+    """For a line's claims of one month. One container cannot stand behind two of them."""
+    held = ZERO
     for waste in found:
-        # One container cannot stand behind two claims.
         held += ZERO if waste.documented else waste.organic_hap_lb
-        wants = lacking(replace(waste, organic_hap_lb=held), containers)
+        yield lacking(replace(waste, organic_hap_lb=held), containers)
+
+
+def allowance(ledger: Ledger, line: str, month: Month, work: Worksheet = SILENT) -> Decimal:
+    found, counted = claims(ledger.site, line, month), ZERO
+    containers = containers_of(ledger.site, found[0]) if found else []
+    for waste, wants in zip(found, lacking_of_each(found, containers), strict=True):
         claimed = f"{waste.organic_hap_lb:,f} lb of organic HAP is claimed in waste"
         if wants:
             work.note(f"{claimed}. It does not count, for want of: {'; '.join(wants)}.")

@@ -11,6 +11,7 @@ from calculations.mmmm.terms import (
     Cause,
     CheckKind,
     FilingKind,
+    PaperKind,
     Parameter,
     PlanKind,
     SolventFate,
@@ -48,6 +49,8 @@ class Container:
     manifest: str = ""
     manifest_gallons: Decimal | None = None
     manifest_pounds: Decimal | None = None
+    # The disposal facility, where the month has more than one.
+    tsdf_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -101,6 +104,16 @@ class Plan:
 
 
 @dataclass(frozen=True)
+class Paper:
+    """A record that must be kept, though no figure rests on it."""
+
+    kind: PaperKind
+    day: date
+    # What it is; and where it is kept, if its PDF is not attached.
+    summary: str = ""
+
+
+@dataclass(frozen=True)
 class Explanation:
     """What the plant says of a deviation, which is derived and known by its key."""
 
@@ -150,6 +163,7 @@ class Logbook:
     plans: tuple[Plan, ...] = ()
     explanations: tuple[Explanation, ...] = ()
     filings: tuple[Filing, ...] = ()
+    papers: tuple[Paper, ...] = ()
 
 
 NO_LOGBOOK = Logbook()

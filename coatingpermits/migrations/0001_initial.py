@@ -311,6 +311,55 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name="Paper",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("version", models.PositiveIntegerField(default=1, editable=False)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("sent", "Copy of a notice or report"),
+                            ("waste", "Manifest or analysis of waste"),
+                            ("bypass_record", "Record of a bypass indicator"),
+                            ("monitor_evaluation", "Evaluation of a monitor, with its raw data"),
+                            ("visible_emissions", "Observation of opacity or visible emissions"),
+                            ("approval", "Approval from the agency"),
+                            ("other", "Other"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
+                ("day", models.DateField(verbose_name="date")),
+                ("summary", models.CharField(blank=True, max_length=500, verbose_name="what it is")),
+                (
+                    "document",
+                    models.FileField(
+                        blank=True,
+                        upload_to=coatingpermits.models.permits.document_path,
+                        verbose_name="as PDF",
+                    ),
+                ),
+                (
+                    "facility",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="coatingpermits.facility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["day", "pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Permit",
             fields=[
                 (
@@ -2390,6 +2439,12 @@ class Migration(migrations.Migration):
                     "manifest_pounds",
                     coatingpermits.models.fields.ExactDecimalField(
                         blank=True, null=True, verbose_name="net weight on the manifest, lb"
+                    ),
+                ),
+                (
+                    "tsdf_name",
+                    models.CharField(
+                        blank=True, max_length=500, verbose_name="disposal facility, if the month has several"
                     ),
                 ),
                 (

@@ -7,6 +7,7 @@ from calculations.mmmm.terms import (
     Cause,
     CheckKind,
     FilingKind,
+    PaperKind,
     Parameter,
     PlanKind,
     SolventFate,
@@ -76,6 +77,7 @@ class Container(WasteRecord):
     manifest = models.CharField("manifest number", max_length=NAME_LENGTH, blank=True)
     manifest_gallons = figure("volume on the manifest, gal")
     manifest_pounds = figure("net weight on the manifest, lb")
+    tsdf_name = text("disposal facility, if the month has several")
 
     class Meta:
         ordering = ["month", "pk"]
@@ -144,6 +146,19 @@ class Plan(FacilityRecord):
 
     def __str__(self) -> str:
         return f"{PlanKind(self.kind).label} from {period_label(self.effective_from)}"
+
+
+class Paper(FacilityRecord):
+    kind = term(PaperKind)
+    day = models.DateField("date")
+    summary = text("what it is")
+    document = models.FileField("as PDF", upload_to=document_path, blank=True)
+
+    class Meta:
+        ordering = ["day", "pk"]
+
+    def __str__(self) -> str:
+        return f"{PaperKind(self.kind).label}, {period_label(self.day)}"
 
 
 class Explanation(FacilityRecord):

@@ -23,6 +23,7 @@ _LOGS: dict[str, tuple[Any, type]] = {
     "plans": (models.Plan, plain.Plan),
     "explanations": (models.Explanation, plain.Explanation),
     "filings": (models.Filing, plain.Filing),
+    "papers": (models.Paper, plain.Paper),
 }
 _PLAIN: dict[type, Any] = {**dict(_LOGS.values()), models.SubpartFacts: plain.SubpartFacts}
 

@@ -10,7 +10,6 @@ from django.forms import BoundField, Select
 from calculations import findings, periods
 from calculations.chemicals import chemical_name
 from calculations.digits import show
-from calculations.mmmm import operating_limits
 from calculations.standing import LimitStanding
 from calculations.terms import Quantity
 from coatingpermits.documents import wording
@@ -21,7 +20,6 @@ register = template.Library()
 register.filter(findings.limit_name)
 register.filter(findings.limit_text)
 register.filter("clock_text", periods.clock_label)
-register.filter("operating_limit_text", operating_limits.bound_text)
 register.filter(findings.unit_text)
 register.filter(periods.period_label)
 register.filter(chemical_name)

@@ -13,7 +13,7 @@ from django.urls import URLPattern, path
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.text import slugify
 
-from coatingpermits.models import Facility, PerformanceTest, Permit, PermitRecord, Plan, Revision, User
+from coatingpermits.models import Facility, Paper, PerformanceTest, Permit, PermitRecord, Plan, Revision, User
 from coatingpermits.services.access import Access, may_change
 from coatingpermits.services.writes import Refused
 from coatingpermits.web.access import Request, allow
@@ -57,7 +57,7 @@ def attempt(request: Request, write: Callable[[], object], success: str = "") ->
     return True
 
 
-def document_response(record: PerformanceTest | Permit | Plan | Revision) -> FileResponse:
+def document_response(record: Paper | PerformanceTest | Permit | Plan | Revision) -> FileResponse:
     if not record.document or not record.document.storage.exists(record.document.name):
         raise Http404
     name = f"{slugify(str(record)) or 'document'}.pdf"

@@ -170,6 +170,7 @@ def logbooks(line_id):
         additions=some(every_field(records.Addition, day=days, gallons=numbers(1, 55))),
         **dict.fromkeys(("pounds", "organic_hap_wt_pct", "manifest_gallons", "manifest_pounds"), figures),
         shipped=maybe(st.just(date(2023, 1, 5))),
+        tsdf_name=notes,
         manifest=texts,
     )
     transfer = one_of(terms.SolventFate).flatmap(
@@ -226,4 +227,5 @@ def logbooks(line_id):
         plans=some(plan, lambda each: each.effective_from),
         explanations=some(explanation, lambda each: each.deviation),
         filings=some(every_field(records.Filing, kind=one_of(terms.FilingKind), day=days, subject=notes)),
+        papers=some(every_field(records.Paper, kind=one_of(terms.PaperKind), day=days, summary=notes)),
     )

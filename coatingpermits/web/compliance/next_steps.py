@@ -70,7 +70,7 @@ def next_steps(facility: Facility) -> list[Step]:
         periods = models.Limit.objects.filter(facility=facility).values_list("period", flat=True)
         steps.append(
             Step(
-                "Enter the last 11 months' totals",
+                f"Enter the last {len(months)} months' totals",
                 f"The plant was running before {facility.records_begin.label}. A 12-month limit cannot be "
                 f"judged without {months[0].label} to {months[-1].label}.",
                 address("opening_totals", facility),

@@ -99,6 +99,7 @@ def log_page(request: Request, facility: Facility) -> HttpResponse:
         shifts=_shifts(facility, shown),
         setups=[(line, setups.get(line.pk)) for line in models.Unit.objects.filter(LINES, facility=facility)],
         plans=_plans(facility),
+        papers=models.Paper.objects.filter(facility=facility, day__range=shown.days),
     )
 
 
@@ -121,6 +122,11 @@ def plan_document(request: Request, facility: Facility, pk: int) -> FileResponse
     return document_response(get_object_or_404(models.Plan, facility=facility, pk=pk))
 
 
+@allow(Access.RECORDS)
+def paper_document(request: Request, facility: Facility, pk: int) -> FileResponse:
+    return document_response(get_object_or_404(models.Paper, facility=facility, pk=pk))
+
+
 urlpatterns = [
     path(f"{ROOT}logs/", log_page, name=ROUTE),
     *editor("shift", forms.ShiftForm, "operating-times").urls(f"{FOLDER}/operating-times"),
@@ -130,4 +136,6 @@ urlpatterns = [
     *editor("monitoring_setup", forms.SetupForm, "monitors").urls(f"{FOLDER}/monitoring-setups"),
     *editor("plan", forms.PlanForm, "plans").urls(f"{FOLDER}/plans"),
     path(f"{ROOT}plans/<int:pk>/plan.pdf", plan_document, name="plan_document"),
+    *editor("paper", forms.PaperForm, "papers").urls(f"{FOLDER}/papers"),
+    path(f"{ROOT}papers/<int:pk>/paper.pdf", paper_document, name="paper_document"),
 ]

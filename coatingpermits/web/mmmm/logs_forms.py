@@ -263,3 +263,14 @@ class PlanForm(LogForm):
         last = models.Plan.objects.filter(facility=self.facility, kind=PlanKind.WORK_PRACTICE).last()
         if self.is_new:
             self.initial["practices"] = last.practices if last else []
+
+
+class PaperForm(LogForm):
+    noun = "a paper"
+    intro = "The subpart asks that records be kept for five years, the first two on site."
+    layout = ("kind day", "summary", "document")
+
+    class Meta(RecordForm.Meta):
+        model = models.Paper
+        fields = ("kind", "day", "summary", "document")
+        help_texts = {"summary": "If you attach no PDF, say where it is kept."}

@@ -20,6 +20,7 @@ _DATED_BY = {
     models.Shift: "start",
     models.EquipmentCheck: "day",
     models.SolventTransfer: "day",
+    models.Paper: "day",
     models.Waste: "month",
     models.Container: "month",
 }

@@ -7,9 +7,8 @@ from django.http import HttpResponse
 from django.urls import path
 
 from calculations.ledger import Ledger
-from calculations.mmmm.waste import allowance, lacking
+from calculations.mmmm.waste import allowance, lacking_of_each
 from calculations.periods import Month
-from calculations.units import ZERO
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import records
@@ -38,12 +37,9 @@ class LineMonth:
 
     @property
     def claims(self) -> list[tuple[models.Waste, list[str]]]:
-        """Each with what it lacks. As in `allowance`, the containers must hold the earlier claims too."""
-        containers, held, found = [record_of(each) for each in self.containers], ZERO, []
-        for row in self.rows:
-            held += ZERO if row.documented else row.organic_hap_lb
-            found.append((row, lacking(replace(records.waste(row), organic_hap_lb=held), containers)))
-        return found
+        """Each with what it lacks."""
+        wants = lacking_of_each([*map(records.waste, self.rows)], [*map(record_of, self.containers)])
+        return list(zip(self.rows, wants, strict=True))
 
 
 def _line_months(facility: Facility, shown: Shown) -> list[LineMonth]:

@@ -87,6 +87,7 @@ class ContainerForm(_OfAMonth):
         "pounds organic_hap_wt_pct",
         "shipped manifest",
         "manifest_gallons manifest_pounds",
+        "tsdf_name",
     )
 
     class Meta(RecordForm.Meta):
@@ -101,6 +102,7 @@ class ContainerForm(_OfAMonth):
             "manifest",
             "manifest_gallons",
             "manifest_pounds",
+            "tsdf_name",
         )
         labels = {"label": "Its number or name", "shipped": "Shipped on"}
 
