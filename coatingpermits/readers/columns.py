@@ -7,6 +7,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from rapidfuzz import fuzz
+from rapidfuzz.distance import OSA
 
 from calculations.terms import Term
 from coatingpermits.readers.cells import plain
@@ -192,6 +193,11 @@ def absent_columns(layout: Layout, headings: list[Heading]) -> list[Column]:
     return [column for column in layout.columns if column not in present]
 
 
+def _misspells(text: str, column: Column) -> bool:
+    """Stricter than for a title: "Inlet temperature" is close to "Outlet temperature", and is not it."""
+    return any(OSA.distance(squeezed(text), squeezed(name)) < 3 for name in column.names if len(name) > 9)
+
+
 def near_misses(text: str, absent: list[Column]) -> list[Column]:
     """The absent columns that an unknown heading misspells, or names only in part ("Solids %")."""
     name = next(split_unit(text), (text, ""))[0]
@@ -200,6 +206,7 @@ def near_misses(text: str, absent: list[Column]) -> list[Column]:
         column
         for column in absent
         if fuzz.ratio(squeezed(name), squeezed(column.title)) >= MISSPELLING_SCORE
+        or (column.kind is Kind.READING and _misspells(_BRACKET.sub("", text), column))
         or (
             column.kind in (Kind.PERCENT, Kind.MEASURE)
             and {_words(column.title)[0]} <= words <= set(_words(column.title))

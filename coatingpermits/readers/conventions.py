@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from string import digits
 
 from coatingpermits.readers.cells import COMMA, POINT, marks_shown
 from coatingpermits.readers.columns import DATE_KINDS, NUMBER_KINDS, Heading
@@ -35,9 +36,14 @@ def _decimal_marks(in_column: set[str], in_file: set[str], separator: str) -> st
     return "".join(sorted(in_file)) or (POINT + COMMA if separator == ";" else "")
 
 
+def _without_clock(cell: str) -> str:
+    """Years of readings have few days."""
+    return cell.partition(":")[0].rstrip(digits).rstrip() if ":" in cell else cell
+
+
 def _day_first(tables: list[Table], problems: Problems) -> bool:
     dated = [(table, h) for table in tables for h in table.headings if h.column.kind in DATE_KINDS]
-    cells = sorted({cell for table, heading in dated for cell in table.cells_under(heading.index)})
+    cells = sorted({_without_clock(cell) for table, h in dated for cell in table.cells_under(h.index)})
     if not shows_day_first(cells):
         return any(table.day_first or re.search(r"\bdd?\W+mm?\W", h.text.lower()) for table, h in dated)
     # A US spreadsheet takes a typed 2/1 for February 1, and leaves 13/1 as text.

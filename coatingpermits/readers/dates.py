@@ -120,7 +120,7 @@ def read_month(text: str, day_first: bool = False) -> Month:
     return Month.of(period)
 
 
-def _since_midnight(text: str) -> timedelta:
+def since_midnight(text: str) -> timedelta:
     found = re.fullmatch(_CLOCK, re.sub(r"^([0-9]{2})([0-9]{2})$", r"\1:\2", plain(text).lower()))
     if found and (found[2] or found[5]):
         hour, minute, second = (int(part or 0) for part in found.groups()[:3])
@@ -135,7 +135,7 @@ def _since_midnight(text: str) -> timedelta:
 
 
 def read_time(text: str, is_end: bool = False) -> time:
-    elapsed = _since_midnight(text)
+    elapsed = since_midnight(text)
     if elapsed.days and not is_end:
         raise ValueError("Write a start at midnight as 00:00, on the day that it begins.")
     return (datetime.min + elapsed).time()
@@ -143,6 +143,8 @@ def read_time(text: str, is_end: bool = False) -> time:
 
 def read_moment(text: str, day_first: bool = False) -> datetime:
     day, clock = _day_and_time(text)
+    if re.fullmatch(r"[3-6][0-9]{4}[.,][0-9]+", day):
+        raise ValueError("A spreadsheet has left this as a day count. Format the column as date and time.")
     if not clock:
         raise ValueError("Give a date and the plant's clock time, like 2025-01-31 14:30.")
-    return datetime.combine(read_day(day, day_first), time()) + _since_midnight(clock)
+    return datetime.combine(read_day(day, day_first), time()) + since_midnight(clock)

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from datetime import UTC, date, datetime, timedelta
+from datetime import UTC, date, datetime, time, timedelta
+from functools import cache, lru_cache
 from itertools import groupby, pairwise
 from statistics import median_low
 from typing import NamedTuple
@@ -10,13 +11,13 @@ from zoneinfo import ZoneInfo
 
 from calculations.terms import Term
 from coatingpermits.readers.cells import plain
-from coatingpermits.readers.dates import checked_year, read_moment, without_zone
+from coatingpermits.readers.dates import read_day, read_moment, since_midnight, without_zone
 
-_ISO = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}[ T](?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9])?")
+_DAY_AND_CLOCK = re.compile(r"([^:]{5,40}?[0-9]),?[ Tt]([0-9]{1,2}:.{2,40})")
 _OFFSET = re.compile(r"(?:utc|gmt)? ?([-+])([01]?[0-9])(?::?([0-5][0-9]))?")
 _HOURS_FROM_UTC = {"z": 0, "utc": 0, "gmt": 0, "edt": -4, "est": -5, "cdt": -5, "cst": -6, "mdt": -6}
 _HOURS_FROM_UTC |= {"mst": -7, "pdt": -7, "pst": -8}
-_HALF_SECOND = timedelta(milliseconds=500)
+_EPOCH, _EPOCH_UTC = datetime(1970, 1, 1), datetime(1970, 1, 1, tzinfo=UTC)
 
 
 class Timekeeping(Term):
@@ -47,21 +48,26 @@ def read_offset(text: str) -> timedelta | None:
     return timedelta(hours=_HOURS_FROM_UTC[text]) if text in _HOURS_FROM_UTC else None
 
 
-def read_stamp(text: str, day_first: bool = False) -> Stamp:
+@lru_cache(maxsize=4096)
+def _midnight(text: str, day_first: bool) -> datetime:
+    return datetime.combine(read_day(text, day_first), time())
+
+
+@lru_cache(maxsize=4096)
+def _clock(text: str) -> tuple[timedelta, timedelta | None]:
     """To the nearest second: a spreadsheet may keep 06:15 as 06:14:59.999."""
-    if _ISO.fullmatch(text):
-        try:
-            moment = datetime.fromisoformat(text)
-        except ValueError:
-            pass
-        else:
-            checked_year(moment.year)
-            return Stamp(moment)
     text, zone = without_zone(text)
-    moment, offset = read_moment(text, day_first), read_offset(zone) if zone else None
-    if zone and offset is None:
+    if (offset := read_offset(zone)) is None and zone:
         raise ValueError("This offset from UTC is not known. Write it like 2025-01-31 14:30 -05:00.")
-    return Stamp((moment + _HALF_SECOND).replace(microsecond=0) if moment.microsecond else moment, offset)
+    return timedelta(seconds=round(since_midnight(text).total_seconds())), offset
+
+
+def read_stamp(text: str, day_first: bool = False) -> Stamp:
+    """A log repeats its days and its times of day, so each is read once."""
+    if not (found := _DAY_AND_CLOCK.fullmatch(text) or _DAY_AND_CLOCK.fullmatch(plain(text))):
+        return Stamp(read_moment(text, day_first))
+    elapsed, offset = _clock(found[2])
+    return Stamp(_midnight(found[1], day_first) + elapsed, offset)
 
 
 def stamp_text(instant: datetime, zone: ZoneInfo) -> str:
@@ -72,14 +78,14 @@ def stamp_text(instant: datetime, zone: ZoneInfo) -> str:
     return shown.isoformat(" ", "seconds" if local.second else "minutes")
 
 
-def _offsets(stamp: Stamp, zone: ZoneInfo, kept: Timekeeping) -> tuple[timedelta, timedelta]:
+def _offsets(moment: datetime, zone: ZoneInfo, kept: Timekeeping) -> tuple[timedelta, timedelta]:
     """Before and after a clock change; the same at any other time."""
-    if stamp.offset is not None or kept is Timekeeping.UTC:
-        return (offset := stamp.offset or timedelta()), offset
-    first = zone.utcoffset(stamp.moment) or timedelta()
+    if kept is Timekeeping.UTC:
+        return timedelta(), timedelta()
+    first = zone.utcoffset(moment) or timedelta()
     if kept is Timekeeping.STANDARD:
-        return (offset := first - (zone.dst(stamp.moment) or timedelta())), offset
-    return first, zone.utcoffset(stamp.moment.replace(fold=1)) or timedelta()
+        return (offset := first - (zone.dst(moment) or timedelta())), offset
+    return first, zone.utcoffset(moment.replace(fold=1)) or timedelta()
 
 
 def _first_pass(
@@ -122,12 +128,20 @@ def instants_of(
     stamps: Sequence[Stamp], zone: ZoneInfo, kept: Timekeeping = Timekeeping.CLOCK
 ) -> list[datetime | NoInstant]:
     """`stamps` are one monitor's, in the order of their rows: oldest or newest first."""
+
+    @cache
+    def all_day(day: date) -> timedelta | None:
+        ends = {_offsets(datetime.combine(day, end), zone, kept)[0] for end in (time.min, time.max)}
+        return ends.pop() if len(ends) == 1 else None
+
     found: list[datetime | NoInstant] = []
     repeated = []
-    for place, stamp in enumerate(stamps):
-        first, second = _offsets(stamp, zone, kept)
+    for place, (moment, offset) in enumerate(stamps):
+        offset = all_day(moment.date()) if offset is None else offset
+        first, second = _offsets(moment, zone, kept) if offset is None else (offset, offset)
         if first == second:
-            found.append((stamp.moment - first).replace(tzinfo=UTC))
+            # Several times faster than `replace`.
+            found.append(_EPOCH_UTC + (moment - first - _EPOCH))
         elif first < second:
             found.append(NoInstant.SKIPPED)
         else:

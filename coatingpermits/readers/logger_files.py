@@ -10,6 +10,7 @@ from calculations.mmmm.terms import Parameter
 from calculations.records import Reading
 from calculations.units import Measure
 from coatingpermits.readers import logger_columns
+from coatingpermits.readers.bulk import in_bulk
 from coatingpermits.readers.cells import plain
 from coatingpermits.readers.columns import Column, Heading, Kind, match_headings
 from coatingpermits.readers.instants import NoInstant, Stamp, Timekeeping, read_offset
@@ -143,6 +144,7 @@ def _rows(tables: list[Table], wanted: Wanted, log: Log, problems: Problems) -> 
         yield rows
 
 
+@in_bulk()
 def read_log(name: str, data: bytes, wanted: Wanted) -> Log:
     """Raises InputError with all of the file's problems, or asks with ColumnNeeded or UnitNeeded."""
     problems, log, collected = Problems(), Log(), Collected(wanted.parameter)
@@ -153,7 +155,10 @@ def read_log(name: str, data: bytes, wanted: Wanted) -> Log:
     tables = [table for table in tables if any(logger_columns.value_columns(table))] or tables
     if not any(table.rows for table in tables):
         problems.raise_any()
-        message = "No row has a date and a time of day, like 2025-01-31 14:30. Export the log as CSV or XLSX."
+        message = (
+            "No row has a date and a time of day, like 2025-01-31 14:30. "
+            "If the times show as plain numbers, format them as dates and times, and save the file again."
+        )
         raise InputError(problem_line(name, message))
     for rows in _rows(tables, wanted, log, problems):
         for row, instant in timed(rows, wanted.zone, wanted.kept, _ADVICE):

@@ -9,6 +9,7 @@ from itertools import pairwise, zip_longest
 from coatingpermits.readers.cells import FIGURE, plain
 from coatingpermits.readers.columns import Heading, Layout
 from coatingpermits.readers.dates import looks_like_date, read_day, without_zone
+from coatingpermits.readers.instants import read_offset
 from coatingpermits.readers.layouts import STAMP
 from coatingpermits.readers.problems import Problems
 from coatingpermits.readers.sheets import Sheet
@@ -23,13 +24,16 @@ _TIME_OF_DAY = re.compile(
     r"[0-9]{1,2}:[0-9]{2}(?::[0-9.]{2,})? ?(?:[ap]\.?m\.?)?(?: ?[-+a-z][-+a-z0-9:]*)?", re.I
 )
 _HALF_OF_DAY = re.compile(r"[ap]\.?m\.?", re.IGNORECASE)
+_FIRST_HOUR, _LAST_HOUR = r"(?:0?0:|12:[0-9:.]+ ?a)", r"(?:23:|11:[0-9:.]+ ?p)"
+_ACROSS_MIDNIGHT = re.compile(rf"{_LAST_HOUR}.*\|{_FIRST_HOUR}|{_FIRST_HOUR}.*\|{_LAST_HOUR}", re.IGNORECASE)
+_ZONE_HEADING = re.compile(r"(?:time ?)?zone|tz|(?:utc|gmt)[ _]?offset", re.IGNORECASE)
 _ABOUT_TIME = re.compile(r"date|time|stamp|day|utc|gmt|datum|zeit|fecha", re.IGNORECASE)
 
 
 def _shape(cells: list[str]) -> Shape | None:
-    # A serial number of eight digits would pass for a date.
     dates = [x for x, cell in enumerate(cells) if looks_like_date(cell)]
     times = [x for x, cell in enumerate(cells) if _TIME_OF_DAY.fullmatch(plain(cell))]
+    # A serial number of eight digits would pass for a date.
     for x in sorted(dates, key=lambda x: cells[x].isdigit()):
         if ":" in cells[x] and not (x + 1 in times and cells[x].endswith(" 00:00:00")):
             return x, x
@@ -80,29 +84,38 @@ def _is_of_units(cells: list[str], shape: Shape) -> bool:
     return not re.search("date|time|stamp", cells[shape[0]], re.IGNORECASE)
 
 
-def _join_times(table: Table, shape: Shape) -> None:
-    """Puts each row's whole time into its date cell. A blank date repeats the one above."""
-    at, clock = shape
-    day = ""
-    half = (
-        clock + 1
-        if any(_HALF_OF_DAY.fullmatch(c) for _, row in table.rows[:9] for c in row[clock + 1 :][:1])
-        else 0
-    )
+def _join_dates(table: Table, at: int, clock: int) -> None:
+    """A blank date repeats the one above, but not across midnight."""
+    day, above = "", ""
     for _, cells in table.rows:
-        if at != clock and cells[clock][:1].isdigit():
-            day = cells[at].removesuffix(" 00:00:00") or day
-            cells[at], cells[clock] = f"{day} {cells[clock]}", ""
-        if half and _HALF_OF_DAY.fullmatch(cells[half]):
-            cells[at], cells[half] = f"{cells[at]} {cells[half]}", ""
-    # Some programs write midnight as the bare date, first among that day's rows.
-    for (_, earlier), (_, later) in pairwise(table.rows):
-        for bare, timed in ((earlier, later), (later, earlier)):
-            if (
-                ":" not in bare[at]
-                and bare[at]
-                and re.match(rf"{re.escape(bare[at])}[ T](?:0?0|12):", timed[at])
-            ):
+        if cells[clock][:1].isdigit():
+            if not cells[at] and _ACROSS_MIDNIGHT.match(f"{above}|{cells[clock]}"):
+                day = ""
+            day, above = cells[at].removesuffix(" 00:00:00") or day, cells[clock]
+            cells[at], cells[clock] = f"{day} {above}".lstrip(), ""
+
+
+def _join_times(table: Table, shape: Shape) -> None:
+    """Puts each row's whole time into its date cell."""
+    at, clock = shape
+    halves = [
+        x
+        for x in [clock + 1]
+        if any(_HALF_OF_DAY.fullmatch("".join(row[x : x + 1])) for _, row in table.rows[:9])
+    ]
+    zones = [x for x, text in enumerate(table.header) if x not in shape and _ZONE_HEADING.fullmatch(text)]
+    for x in (*halves, *zones):
+        for _, cells in table.rows:
+            # A zone's name, such as America/Chicago, is a clock and no offset.
+            if cells[clock] and x < len(cells) and (x in halves or read_offset(cells[x]) is not None):
+                cells[clock], cells[x] = f"{cells[clock]} {cells[x]}", ""
+    if at != clock:
+        _join_dates(table, at, clock)
+    # Some programs write midnight as the bare date.
+    for y in [y for y, (_, cells) in enumerate(table.rows) if cells[at] and ":" not in cells[at]]:
+        bare = table.rows[y][1]
+        for _, timed in table.rows[max(y - 1, 0) : y + 2]:
+            if re.match(rf"{re.escape(bare[at])}[ T]{_FIRST_HOUR}", timed[at], re.IGNORECASE):
                 bare[at] += " 00:00"
 
 
@@ -129,7 +142,9 @@ def find_log(sheet: Sheet, problems: Problems) -> Table | None:
     shape = shapes.most_common(1)[0][0]
     top, first = _header_position(rows, shape)
     above = [cells for cells in rows[top:first] if cells is rows[top] or not any(map(looks_like_date, cells))]
-    header = [" ".join(filter(None, parts)) for parts in zip_longest(*above, fillvalue="")]
+    header = [
+        " ".join(part for part in parts if part.strip("-")) for parts in zip_longest(*above, fillvalue="")
+    ]
     if len(header) <= max(shape) or not any(header[x] for x in range(len(header)) if x not in shape):
         header = [""] * max(map(len, rows[first:]))
     number = sheet.rows[top][0]

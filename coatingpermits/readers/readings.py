@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date, datetime
 from functools import cache, lru_cache
+from operator import itemgetter
 from zoneinfo import ZoneInfo
 
 from calculations.abatement import latest
@@ -12,6 +13,7 @@ from calculations.mmmm.plausibility import is_possible, is_same_reading
 from calculations.mmmm.terms import Parameter
 from calculations.records import Reading, Series, Site
 from calculations.units import Measure
+from coatingpermits.readers.bulk import in_bulk
 from coatingpermits.readers.instants import NoInstant, Timekeeping, instants_of
 from coatingpermits.readers.layouts import ANY_TEMPERATURE, READINGS
 from coatingpermits.readers.rows import Row
@@ -52,8 +54,7 @@ class Collected:
             row.refuse(field, f"This time already has {first}, at {first_row.place}. Keep one of the two.")
 
     def in_order(self) -> Iterator[tuple[Reading, Row]]:
-        for instant in sorted(self._found):
-            measure, row = self._found[instant]
+        for instant, (measure, row) in sorted(self._found.items(), key=itemgetter(0)):
             yield Reading(instant, measure.value, measure.unit), row
 
 
@@ -107,7 +108,9 @@ class _SeriesReader:
         for row, instant in timed(rows, self._zone):
             if (measure := row.values.get(field)) is None or isinstance(instant, NoInstant):
                 continue
-            key = self._monitors.key(line, device, field, instant.astimezone(self._zone).date())
+            moment, offset = row.values["time"]
+            day = (moment if offset is None else instant.astimezone(self._zone)).date()
+            key = self._monitors.key(line, device, field, day)
             if isinstance(key, str):
                 faults.setdefault(key, row)
             elif not measure.unit:
@@ -124,6 +127,7 @@ class _SeriesReader:
             row.refuse(field, message)
 
 
+@in_bulk()
 def read_series(rows: Iterable[Row], site: Site | None) -> tuple[Series, ...]:
     """With no `site`, which was itself refused, only the cells are checked."""
     by_monitor = _by_monitor(rows)

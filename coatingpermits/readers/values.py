@@ -47,14 +47,14 @@ class CellReader:
     names: words.Names | None = None
 
     def read(self, text: str) -> Any:
+        if self.heading.column.kind is Kind.STAMP and not text.startswith("#"):
+            return read_stamp(text, self.day_first)
         if text == words.NO_STORED_VALUE:
             raise ValueError("This formula has no stored value. Recalculate the workbook and save it again.")
         if self.heading.column.kind is Kind.READING:
             return self._reading(
                 plain(words.unguarded(text)), POINT if isinstance(text, StoredNumber) else self.marks
             )
-        if self.heading.column.kind is Kind.STAMP:
-            return read_stamp(text, self.day_first)
         if words.SPREADSHEET_ERROR.match(text):
             raise ValueError("The spreadsheet shows an error here. Correct the cell.")
         if self.heading.column.kind not in NUMBER_KINDS:
@@ -80,7 +80,7 @@ class CellReader:
         kind = self.heading.column.kind
         if kind is Kind.DAY:
             return None if text.lower() == words.NONE else dates.read_day(text, self.day_first)
-        if kind is Kind.MOMENT:
+        if kind in (Kind.MOMENT, Kind.STAMP):
             return dates.read_moment(text, self.day_first)
         if kind is Kind.MONTH or words.squeezed(self.heading.text) == "month":
             return dates.read_month(text, self.day_first)

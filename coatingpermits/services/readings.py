@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 from datetime import UTC, datetime, time, timedelta
+from decimal import Decimal
+from functools import cache
+from itertools import chain
 
 from django.db import connection
 
@@ -10,39 +13,57 @@ from calculations.mmmm.terms import Parameter
 from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.models import Facility
+from coatingpermits.readers.bulk import in_bulk
 
 # Work that begins on a month's last day runs on into the next, and no zone is a day from UTC.
 _BEFORE, _AFTER = timedelta(days=2), timedelta(days=3)
+_EVER = 2**62
+_TABLE = models.Reading._meta.db_table
+# An old SQLite takes 999 values in a statement.
+_ROWS_AT_ONCE = 240
 
 
 def _seconds(month: Month, shift: timedelta) -> int:
     return int((datetime.combine(month.first_day, time.min, UTC) + shift).timestamp())
 
 
+def between(series: models.Series, start: float, end: float) -> list[tuple[int, Decimal, str]]:
+    """Seconds, value and unit, in order, up to but not including `end`."""
+    number = cache(Decimal)
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"SELECT instant, value, unit FROM {_TABLE} "
+            "WHERE series_id = %s AND instant >= %s AND instant < %s ORDER BY instant",
+            [series.pk, int(start), int(end)],
+        )
+        return [(seconds, number(value), unit) for seconds, value, unit in cursor.fetchall()]
+
+
+@in_bulk()
 def load_readings(
     facility: Facility, first: Month | None = None, last: Month | None = None
 ) -> tuple[plain.Series, ...]:
     """With `first` and `last`: those months, and a few days on either side."""
-    found = []
+    start, end = _seconds(first, -_BEFORE) if first else -_EVER, _seconds(last + 1, _AFTER) if last else _EVER
+    found, at, reading = [], datetime.fromtimestamp, plain.Reading
     for series in models.Series.objects.filter(facility=facility).select_related("device", "line"):
-        rows = series.readings.order_by("instant")
-        rows = rows.filter(instant__gte=_seconds(first, -_BEFORE)) if first else rows
-        rows = rows.filter(instant__lt=_seconds(last + 1, _AFTER)) if last else rows
-        readings = tuple(
-            plain.Reading(datetime.fromtimestamp(seconds, UTC), value, unit)
-            for seconds, value, unit in rows.values_list("instant", "value", "unit")
-        )
-        if readings:
+        if rows := between(series, start, end):
+            readings = tuple([reading(at(seconds, UTC), value, unit) for seconds, value, unit in rows])
             line = series.line.code if series.line else ""
             found.append(plain.Series(series.device.name, Parameter(series.parameter), line, readings))
     return tuple(found)
 
 
+@in_bulk()
 def insert(series: models.Series, readings: Iterable[plain.Reading]) -> None:
     """Call inside a transaction. `bulk_create` would lock SQLite ten times as long."""
-    rows = [(series.pk, int(each.instant.timestamp()), str(each.value), each.unit) for each in readings]
-    table = connection.ops.quote_name(models.Reading._meta.db_table)
+    key = series.pk
+    rows = [(key, int(each.instant.timestamp()), str(each.value), each.unit) for each in readings]
     with connection.cursor() as cursor:
-        cursor.executemany(
-            f"INSERT INTO {table} (series_id, instant, value, unit) VALUES (%s, %s, %s, %s)", rows
-        )
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            some = rows[start : start + _ROWS_AT_ONCE]
+            slots = ", ".join(["(%s, %s, %s, %s)"] * len(some))
+            cursor.execute(
+                f"INSERT INTO {_TABLE} (series_id, instant, value, unit) VALUES {slots}",
+                list(chain.from_iterable(some)),
+            )
