@@ -2,7 +2,7 @@ export PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run serve test lint wheel
+.PHONY: run serve test lint benchmark wheel
 
 run: .venv/run.installed
 	@scripts/system-packages
@@ -22,6 +22,9 @@ lint: .venv/dev.installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/python -m django makemigrations --check --dry-run --settings tests.settings
+
+benchmark: .venv/run.installed
+	$(BIN)/python benchmarks/readings.py
 
 wheel: .venv/dev.installed
 	rm -rf dist
