@@ -16,7 +16,7 @@ from calculations.gaps import GapKind, gap
 from calculations.ledger import Ledger
 from calculations.mmmm import operating_limits
 from calculations.mmmm.operation import operation_of
-from calculations.mmmm.options import days_on, limits_under
+from calculations.mmmm.options import days_on, limits_under, option_on
 from calculations.mmmm.terms import Option, Parameter
 from calculations.periods import Month
 from calculations.records import Limit, Line, OperatingLimit, Reading
@@ -86,16 +86,16 @@ class Monitor:
         self._void = union(each.span for each in self.happenings)
 
     @cached_property
-    def _days(self) -> list[Span]:
+    def days(self) -> list[Span]:
         return union(map(self.operation.clock.whole, self.limits))
 
     @cached_property
     def running(self) -> list[Span]:
-        return common(self.operation.running(self.month), self._days)
+        return common(self.operation.running(self.month), self.days)
 
     @cached_property
     def maybe_running(self) -> list[Span]:
-        return common(self.operation.maybe_running(self.month), self._days)
+        return common(self.operation.maybe_running(self.month), self.days)
 
     @cached_property
     def blocks(self) -> list[Block]:
@@ -132,13 +132,24 @@ class Monitor:
         gaps = [block.span for block in self.blocks if not block.valid] + self.failures
         for start, end in without(spans, calibrations):
             inside = instants[bisect_left(instants, start) : bisect_left(instants, end)]
-            waits = zip([start, *inside], [*inside, end], strict=True)
+            since = self._last_reading_before(start)
+            waits = zip([since or start, *inside], [*inside, end], strict=True)
             gaps += [
-                (earlier + CYCLE if index else earlier, later)
+                (earlier + CYCLE if index or since else earlier, later)
                 for index, (earlier, later) in enumerate(waits)
                 if later - earlier > _LONGEST_WAIT
             ]
         return without(common(gaps, spans), calibrations)
+
+    def _last_reading_before(self, start: datetime) -> datetime | None:
+        """Where a run goes on from last month, the wait began then."""
+        first, before = self.month.first_day, (start - _LONGEST_WAIT, start)
+        if start != self.operation.clock.midnight(first) or not within(
+            before, self.operation.running(self.month - 1)
+        ):
+            return None
+        earlier = self.ledger.once(_Log, self.limits[first][0], self.parameter, self.line).during(before)
+        return earlier[-1].instant if earlier else before[0]
 
     @property
     def failures(self) -> list[Span]:
@@ -182,7 +193,11 @@ class Monitor:
 
 def _monitors(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[Monitor]:
     found: dict[Parameter, Monitor] = {}
-    for day in days_on(limit, line, month, Option.ADD_ON_CONTROLS):
+    days = days_on(limit, line, month, Option.ADD_ON_CONTROLS)
+    # A line's last run can go on past midnight.
+    if line.ended and option_on(limit, line, line.ended) is Option.ADD_ON_CONTROLS:
+        days += [day for day in month.days if day == line.ended + timedelta(days=1)]
+    for day in days:
         control = ledger.abatement[line.id].control_on(day)
         for each in operating_limits.limits_of(control):
             if each.parameter not in found:

@@ -25,7 +25,7 @@ from calculations.mmmm.rates import rates_of
 from calculations.mmmm.terms import Cause, Parameter
 from calculations.periods import Month, clock_label, period_label
 from calculations.records import Explanation, Limit, Line
-from calculations.spans import Span, common, total_minutes, union
+from calculations.spans import Span, common, total_minutes, union, without
 from calculations.terms import EventKind, MaterialType, Term
 from calculations.units import BASE_UNITS_IN, ZERO
 
@@ -96,9 +96,10 @@ class Deviation:
 
 def forgone_lb(ledger: Ledger, limit: Limit, line: Line, month: Month, spans: Sequence[Span]) -> Figure:
     """What the control would have taken out of the HAP that was used in the spans."""
-    exposure, found = Exposure(ledger, line.id, union(spans), []), []
+    found = []
     # The last day's work can run on into the next month.
     for part in (ledger.once(LineMonth, limit, line, each, None) for each in (month - 1, month)):
+        exposure = Exposure(ledger, line.id, union(spans), [], without(part.lost.exposure.spans, spans))
         for each in part.tested:
             used = exposure.hap(exposure.shares(each.entries))
             terms = {"R_w": NOTHING, "H_dev": NOTHING, "CE": each.capture, "DRE": each.removal}
@@ -236,6 +237,7 @@ def _in_month(ledger: Ledger, limit: Limit, month: Month) -> list[Deviation]:
         for line in ledger.lines_of(limit)
         for kind in (_timed, _of_materials)
         for each in kind(ledger, limit, line, month)
+        if not each.spans or limit.in_force(each.start.date())
     ]
     found = [*sorted(found, key=lambda each: each.start), *_of_rates(ledger, limit, month)]
     said = {each.deviation: each for each in ledger.site.logbook.explanations}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
 
@@ -15,7 +16,7 @@ from calculations.mmmm.operation import operation_of
 from calculations.mmmm.tally import Doubt, Tally
 from calculations.periods import Month, period_label
 from calculations.records import Entry, Limit, Line
-from calculations.spans import Span, common, share_within, union, within
+from calculations.spans import Span, common, share_within, union, within, without
 from calculations.terms import EventKind
 from calculations.units import ZERO
 from calculations.worksheet import Cell, Link, LinkKind, Worksheet, as_typed
@@ -39,22 +40,29 @@ class Exposure:
     line: str
     spans: list[Span]
     doubtful: list[Span]
+    # Where the spans are only some of the time without control: the rest of that time.
+    rest: list[Span] | None = None
 
     def share(self, entry: Entry) -> Share:
         operation, whole = operation_of(self.ledger, self.line), entry.quantity
         if run := operation.run(entry):
             part = whole * share_within(run, self.spans)
             return Share(entry, part, part, "By its times")
-        window = operation.window(entry.period) or [operation.clock.whole(entry.period)]
+        window, stated = operation.window(entry.period), entry.without_control
         is_touched, may_be = (bool(common(window, each)) for each in (self.spans, self.doubtful))
-        least = ZERO if not is_touched else whole if entry.without_control is None else entry.without_control
+        # What the plant states counts even with no event on record.
+        is_counted = is_touched or (stated is not None and self.rest is None)
+        least = ZERO if not is_counted else whole if stated is None else stated
+        if self.rest and common(window, self.rest):
+            return Share(entry, ZERO, least, "Shared with other times")
         if may_be and least < whole:
             return Share(entry, least, whole, "Unknown, without the times at which the line ran")
         how = "All, until the amount is stated" if entry.without_control is None else "As stated"
         return Share(entry, least, least, how)
 
     def shares(self, entries: Iterable[Entry]) -> list[Share]:
-        return [each for each in map(self.share, entries) if each.most] if self.spans or self.doubtful else []
+        asked = (each for each in entries if self.spans or self.doubtful or each.without_control)
+        return [each for each in map(self.share, asked) if each.most]
 
     def hap(self, shares: list[Share], doubt: Doubt | None = None) -> Figure:
         def weighed(amounts: Iterable[tuple[Entry, Decimal]]) -> Figure:
@@ -76,9 +84,7 @@ class LostControl:
     def __init__(self, ledger: Ledger, limit: Limit, line: Line, month: Month) -> None:
         self.line, self.month, self.operation = line.id, month, operation_of(ledger, line.id)
         runs = [run for each in ledger.month_entries(line.id, month) if (run := self.operation.run(each))]
-        runs += [
-            span for each in ledger.periods(line.id, month) for span in self.operation.window(each) or ()
-        ]
+        runs += [span for each in ledger.periods(line.id, month) for span in self.operation.window(each)]
         first, last = self.operation.clock.whole(month)
         reach = first, max([last, *(end for _, end in runs)])
         # The last day's work can run on into the next month.
@@ -95,6 +101,10 @@ class LostControl:
             for each in monitors
             for block in each.listed
         ]
+        watched = union(span for each in monitors for span in each.days)
+        begun = (run for run in runs if within((run[0], run[0] + timedelta(seconds=1)), watched))
+        overnight = (run for run in begun if run[1] - run[0] <= timedelta(hours=25))
+        causes += [(span, "The control was no longer in force") for span in without(overnight, watched)]
         self.causes = sorted({each for each in causes if within(reach, [each[0]])})
         doubtful = union(block.span for each in monitors for block in each.doubtful)
         self.exposure = Exposure(ledger, line.id, union(span for span, _ in self.causes), doubtful)

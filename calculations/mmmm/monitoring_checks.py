@@ -14,9 +14,9 @@ from calculations.mmmm.blocks import Block, Monitor, monitors_of
 from calculations.mmmm.operation import Happening, Operation, operation_of
 from calculations.mmmm.options import days_on, derived
 from calculations.mmmm.terms import Option, Parameter
-from calculations.periods import Month
+from calculations.periods import Month, parse_period
 from calculations.records import Limit, Line
-from calculations.spans import Span, common, minutes, total_minutes, union, without
+from calculations.spans import Span, common, minutes, total_minutes, union, within, without
 from calculations.terms import EventKind, LimitPeriod, Quantity
 from calculations.units import ZERO
 from calculations.worksheet import Cell, Link, LinkKind, Worksheet
@@ -115,7 +115,7 @@ def _gap_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Ite
     if any(map(operating_limits.is_unmonitored, controls)):
         because = "The device has no operating limit, so nothing shows that it was working."
         figure = Figure.unknown(gap(GapKind.CONTROL, line.id, "", "an operating limit for the device"))
-    elif not ledger.periods(line.id, month):
+    elif ledger.is_due(line, month) and not ledger.periods(line.id, month):
         because = "The month has no entries, so it is not known when the line ran."
         figure = Figure.unknown(gap(GapKind.USAGE, line.id, month))
     elif possible:
@@ -137,21 +137,44 @@ def _gap_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Ite
         yield replace(finding, because=because)
 
 
-def deviating_events(
+def _events(
     ledger: Ledger, limit: Limit, line: Line, month: Month, *kinds: EventKind
 ) -> Iterator[tuple[Happening, Span]]:
-    """Each with its part in the month's controlled days. A device that is down counts while the line runs."""
+    """Each with its part in the month's controlled days."""
     operation = operation_of(ledger, line.id)
     days = days_on(limit, line, month, Option.ADD_ON_CONTROLS)
     for each in operation.of_kind(*kinds):
-        if not Month.of(each.event.start) <= month <= Month.of(each.event.end):
-            continue
-        is_of_device = each.event.kind is not EventKind.WORK_PRACTICE
-        counted = (day for day in days if not is_of_device or ledger.abatement[line.id].control_on(day))
-        for span in common([each.span], map(operation.clock.whole, counted)):
-            running = [*operation.running(month), *operation.maybe_running(month)]
-            if each.event.kind is not EventKind.DEVICE_DOWN or common([span], running):
-                yield each, span
+        if Month.of(each.event.start) <= month <= Month.of(each.event.end):
+            is_of_device = each.event.kind is not EventKind.WORK_PRACTICE
+            counted = (day for day in days if not is_of_device or ledger.abatement[line.id].control_on(day))
+            yield from ((each, span) for span in common([each.span], map(operation.clock.whole, counted)))
+
+
+def deviating_events(
+    ledger: Ledger, limit: Limit, line: Line, month: Month, *kinds: EventKind
+) -> Iterator[tuple[Happening, Span]]:
+    """A device that is down counts only if the line is known to have run."""
+    for each, span in _events(ledger, limit, line, month, *kinds):
+        if each.event.kind is not EventKind.DEVICE_DOWN or within(
+            span, operation_of(ledger, line.id).running(month)
+        ):
+            yield each, span
+
+
+def _doubtful_downtime(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
+    operation = operation_of(ledger, line.id)
+    sure = union(
+        span
+        for _, span in deviating_events(ledger, limit, line, month, EventKind.BYPASS, EventKind.DEVICE_DOWN)
+    )
+    for span in without(
+        (span for _, span in _events(ledger, limit, line, month, EventKind.DEVICE_DOWN)), sure
+    ):
+        if within(span, operation.maybe_running(month)):
+            what = "The control device was down, and the records do not say whether the line ran."
+            finding = _deviation(_no_deviation(limit, line.id, "bypass"), operation, month, span, what)
+            figure = Figure.unknown(gap(GapKind.OPERATING_TIMES, line.id, month), minutes(*span))
+            yield replace(finding, outcome=Outcome.UNDETERMINED, figure=figure, because=what)
 
 
 def _event_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
@@ -171,9 +194,14 @@ def _event_findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> I
             )
 
 
-def findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Finding]:
-    for monitor in monitors_of(ledger, limit, line, month):
-        yield from _block_findings(limit, monitor)
-    if ledger.is_due(line, month):
-        yield from _gap_findings(ledger, limit, line, month)
-    yield from _event_findings(ledger, limit, line, month)
+def findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[Finding]:
+    monitors = monitors_of(ledger, limit, line, month)
+    found = [each for monitor in monitors for each in _block_findings(limit, monitor)]
+    if ledger.is_due(line, month) or any(each.running for each in monitors):
+        found += _gap_findings(ledger, limit, line, month)
+    found += [*_event_findings(ledger, limit, line, month), *_doubtful_downtime(ledger, limit, line, month)]
+    return [
+        each
+        for each in found
+        if each.outcome is Outcome.COMPLIES or limit.in_force(parse_period(each.period))
+    ]

@@ -15,6 +15,7 @@ from calculations.mmmm.lost_control import LostControl, Share
 from calculations.mmmm.operating_limits import is_unmonitored
 from calculations.mmmm.options import option_on
 from calculations.mmmm.recovery import Balance
+from calculations.mmmm.shared_devices import conflicts_on
 from calculations.mmmm.tally import Tally
 from calculations.mmmm.terms import Option, Subcategory
 from calculations.periods import Month, days_of, overlaps, period_label
@@ -142,13 +143,11 @@ class LineMonth:
             return ""
         ours = self.ledger.abatement[self.line.id]
         for day in (day for day in self.days if ours.control_on(day) is control):
-            for other in self.ledger.abatement.values():
-                if (
-                    (each := other.control_on(day))
-                    and each.material_balance
-                    and each.device == control.device
-                ):
-                    return f"one method for the device, which is on a material balance for {other.line.id}"
+            for each in conflicts_on(self.ledger.site.lines, day):
+                if each.tested_line == self.line.id:
+                    return (
+                        f"one method for the device, which is on a material balance for {each.balanced_line}"
+                    )
         return "an operating limit for the device" if is_unmonitored(control) else ""
 
     @cached_property
@@ -221,6 +220,23 @@ class LineMonth:
     def emitted(self) -> Figure:
         return self.emissions.emitted
 
+    @cached_property
+    def in_period(self) -> tuple[Figure, Figure]:
+        """What it adds to the rate: HAP and solids. Any part of a monthly figure may be from the other days."""
+        if not self.is_partial:
+            return self.emitted, self.solids
+        dated = LineMonth(self.ledger, self.limit, self.line, self.month, self.subcategory, dated_only=True)
+        by_day, emitted, solids = (
+            gap(GapKind.DAILY_USAGE, self.line.id, self.month),
+            self.emitted,
+            self.solids,
+        )
+        least, most = (dated.emitted - self.allowance).low, (emitted + self.allowance).high
+        return (
+            Figure.between(min(least, emitted.low), most, emitted.gaps | by_day, emitted.value),
+            Figure.between(dated.solids.low, solids.high, solids.gaps | by_day, solids.value),
+        )
+
     def explain(self, work: Worksheet) -> None:
         """Sections with the letters of term III.1."""
         name, link = (
@@ -234,9 +250,7 @@ class LineMonth:
             return
         work.section(f"{name}: organic HAP in the materials (a to f)", link)
         if self.is_partial:
-            work.note(
-                "Only some of its days are on an emission rate. Monthly figures count whole, or not at all."
-            )
+            work.note("Only some of its days are on an emission rate. Monthly figures count whole.")
         self.tally.explain_hap(work)
         work.section(f"{name}: organic HAP applied (g)")
         coatings, thinners, cleaning = map(self.tally.hap_in, MaterialType)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import cached_property
+from itertools import pairwise
 
 from calculations.ledger import Ledger
 from calculations.mmmm.clock import Clock
 from calculations.mmmm.terms import Parameter
-from calculations.periods import Month, Period, clock_label
-from calculations.records import Entry, Event
+from calculations.periods import Month, Period, clock_label, days_of
+from calculations.records import Entry, Event, Shift
 from calculations.spans import Span, union, within, without
 from calculations.terms import EventKind, MaterialType
 
@@ -21,37 +22,41 @@ class Happening:
     span: Span
 
 
+def _by_day(shift: Shift) -> list[Span]:
+    """A night's shift belongs to the day on which it starts. A longer one is cut at each midnight."""
+    if shift.end - shift.start <= timedelta(days=1):
+        return [(shift.start, shift.end)]
+    first = datetime.combine(shift.start.date(), time.min)
+    midnights = (first + timedelta(days=step) for step in range((shift.end - first).days + 2))
+    return within((shift.start, shift.end), pairwise(midnights))
+
+
 class Operation:
     def __init__(self, ledger: Ledger, line: str) -> None:
         self.ledger, self.line, self.clock = ledger, line, Clock(ledger.site)
         self._shifts: dict[date, list[Span]] = {}
-        for shift in ledger.site.logbook.shifts:
-            if shift.line == line:
-                self._shifts.setdefault(shift.start.date(), []).append(
-                    self.clock.span(shift.start, shift.end)
-                )
-        self._windows: dict[Period, list[Span] | None] = {}
+        for shift in (each for each in ledger.site.logbook.shifts if each.line == line):
+            for start, end in _by_day(shift):
+                self._shifts.setdefault(start.date(), []).append(self.clock.span(start, end))
+        self._windows: dict[Period, list[Span]] = {}
 
     def run(self, entry: Entry) -> Span | None:
         return self.clock.span(*entry.run) if entry.run else None
 
-    def _recorded(self, period: Period, with_entries: bool = True) -> list[Span]:
+    def _logged(self, period: Period) -> list[Span]:
+        return [span for day in days_of(period) for span in self._shifts.get(day, ())]
+
+    def _recorded(self, period: Period) -> list[Span]:
         """The shifts, and the timed entries, that begin in a day or month."""
-        days = period.days if isinstance(period, Month) else (period,)
-        entries = (each for day in days for each in self.ledger.entries(self.line, day) if with_entries)
-        shifts = (span for day in days for span in self._shifts.get(day, ()))
-        return union([*filter(None, map(self.run, entries)), *shifts])
+        entries = (each for day in days_of(period) for each in self.ledger.entries(self.line, day))
+        return union([*filter(None, map(self.run, entries)), *self._logged(period)])
 
-    def window(self, period: Period) -> list[Span] | None:
-        """When the period's entries without times were used; None if that is not on record.
-
-        Thinner and cleaning go with the timed work beside them. Coating needs the line's logged shifts.
-        """
+    def window(self, period: Period) -> list[Span]:
+        """When the period's entries without times may have been used: at any time, unless shifts are logged."""
         if period not in self._windows:
-            untimed = [each for each in self.ledger.entries(self.line, period) if not each.run]
-            coats = any(use.type is MaterialType.COATING for use in self.ledger.summed(untimed))
-            is_known = self._recorded(period, with_entries=not coats)
-            self._windows[period] = self._recorded(period) if is_known else None
+            whole, eve = self.clock.whole(period), days_of(period)[0] - timedelta(days=1)
+            logged = self._logged(period) and [*self._recorded(period), *within(whole, self._logged(eve))]
+            self._windows[period] = union(logged or [whole])
         return self._windows[period]
 
     def running(self, month: Month) -> list[Span]:
@@ -59,13 +64,15 @@ class Operation:
         return within(self.clock.whole(month), union([*self._recorded(eve), *self._recorded(month)]))
 
     def untimed_periods(self, month: Month) -> list[Period]:
-        """The days, or the month, with usage that could have been at any time."""
-        return [
-            period
-            for period in self.ledger.periods(self.line, month)
-            if any(each.quantity and not each.run for each in self.ledger.entries(self.line, period))
-            and self.window(period) is None
-        ]
+        """The days, or the month, in which the line could have run at any time."""
+        return [each for each in self.ledger.periods(self.line, month) if self._is_untimed(each)]
+
+    def _is_untimed(self, period: Period) -> bool:
+        """Thinner and cleaning alone do not make a line run, beside timed work."""
+        uses = self.ledger.summed(each for each in self.ledger.entries(self.line, period) if not each.run)
+        if not uses or self._logged(period):
+            return False
+        return any(use.type is MaterialType.COATING for use in uses) or not self._recorded(period)
 
     def maybe_running(self, month: Month) -> list[Span]:
         return without(map(self.clock.whole, self.untimed_periods(month)), self.running(month))

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from calculations.figure import Figure, total
-from calculations.gaps import GapKind, gap
 from calculations.ledger import Ledger
 from calculations.mmmm import formulas, materials, subcategories
 from calculations.mmmm.month import LineMonth
@@ -15,7 +14,6 @@ from calculations.mmmm.options import compliance_period, standard_of
 from calculations.mmmm.subcategories import Applicable, applicable
 from calculations.mmmm.terms import Subcategory
 from calculations.periods import Month
-from calculations.ratios import Term, ratio_of_sums
 from calculations.records import Limit
 from calculations.terms import MaterialType
 from calculations.worksheet import Cell, Link, LinkKind, Row, Symbol, Worksheet
@@ -87,29 +85,17 @@ class Rate:
 
     @cached_property
     def emitted(self) -> Figure:
-        return total(each.emitted for each in self._parts)
+        return total(each.in_period[0] for each in self._parts)
 
     @cached_property
     def solids(self) -> Figure:
-        return total(each.solids for each in self._parts)
+        return total(each.in_period[1] for each in self._parts)
 
     @cached_property
     def figure(self) -> Figure:
         """In lb/gal of solids."""
         whole = formulas.RATE(HAP_T=self.emitted, VOL_s=self.solids)
-        if not any(each.is_partial for each in self._parts) or not self.solids.high.is_finite():
-            return Figure.between(whole.low, whole.high, whole.gaps, whole.value)
-        return ratio_of_sums([self._term(each) for each in self._parts])
-
-    def _term(self, part: LineMonth) -> Term:
-        whole = Term.of(part.emitted, part.solids)
-        if not part.is_partial:
-            return whole
-        dated = LineMonth(self.ledger, self.limit, part.line, part.month, self.part, dated_only=True)
-        either = whole.either(
-            Term.of(dated.emitted, dated.solids), gap(GapKind.DAILY_USAGE, part.line.id, part.month)
-        )
-        return Term(either.cases, whole.of_record, either.gaps)
+        return Figure.between(whole.low, whole.high, whole.gaps, whole.value)
 
     def _rows(self) -> Iterator[Row]:
         subject = f"{self.part or ''}/{self.limit.id}"
@@ -128,7 +114,7 @@ class Rate:
         if any(each.is_partial for each in self._parts):
             work.note(
                 "Monthly figures that take in days outside the period count whole. The best and the "
-                "worst case also allow that none of them belongs in it."
+                "worst case also allow that any part of them does not belong in it."
             )
 
     def working(self, work: Worksheet) -> Figure:
@@ -150,6 +136,6 @@ def rates_of(ledger: Ledger, limit: Limit, month: Month) -> list[Rate]:
     parts = [each for one in compliance_period(standard, month) for each in line_months(ledger, limit, one)]
     present = subcategories.among((use for each in parts for use in each.tally.uses), limit)
     if any(ledger.amounts(each.line.id, each.month) for each in parts):
-        present |= subcategories.possible(ledger, limit)
+        present.add(standard.subcategory)
     found = [each for each in Subcategory if each in (present or {standard.subcategory})]
     return [Rate(ledger, limit, month, held_to, each, len(found) > 1) for each in found]

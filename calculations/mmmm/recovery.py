@@ -1,6 +1,7 @@
 """A month's liquid-liquid material balance on a line (terms III.1.i and III.7)."""
 
 from dataclasses import dataclass
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
@@ -43,9 +44,18 @@ class Balance:
     line: str
     month: Month
 
+    @cached_property
+    def _tested_days(self) -> set[date]:
+        controls = {day: self.ledger.abatement[self.line].control_on(day) for day in self.month.days}
+        return {day for day, control in controls.items() if control and not control.material_balance}
+
     @property
     def records(self) -> list[Recovery]:
-        periods: list[Period] = [self.month, *self.month.days]
+        """What was recovered on a day under a tested efficiency has had its credit."""
+        periods: list[Period] = [
+            self.month,
+            *(day for day in self.month.days if day not in self._tested_days),
+        ]
         return [record for each in periods for record in self.ledger.recovery.get((self.line, each), ())]
 
     @property
@@ -105,4 +115,7 @@ class Balance:
         if comparable(recovered) > comparable(self.used_lb.low):
             work.note("More may have been recovered than was used, which would count as no record.")
             return Figure.unknown(self.used_lb.gaps, HUNDRED)
+        if self._tested_days and (self.line, self.month) in self.ledger.recovery:
+            work.note("Any of the month's solvent may have been recovered under the tested efficiency.")
+            return pct.or_nothing(gap(GapKind.RECOVERY, self.line, self.month, "its days"))
         return pct

@@ -18,7 +18,7 @@ from calculations.mmmm.tally import Doubt, Tally
 from calculations.mmmm.terms import LimitBasis, Subcategory
 from calculations.periods import Month, days_of
 from calculations.ratios import Term, ratio_of_sums
-from calculations.records import Entry, Limit, Line
+from calculations.records import Limit, Line
 from calculations.terms import MaterialType, Quantity
 from calculations.units import BASE_UNITS_IN, HUNDRED, ZERO
 from calculations.worksheet import SILENT, Worksheet, as_typed
@@ -69,24 +69,18 @@ def undivided(line: Line, month: Month) -> frozenset[Gap]:
 
 
 def _solids_of_month(ledger: Ledger, limit: Limit, line: Line, month: Month) -> dict[Subcategory, Figure]:
-    def is_counted(entry: Entry) -> bool:
-        return days_of(entry.period)[-1] >= standard.compliance_date
-
-    standard = standard_of(limit)
-    if (whole := stated(ledger, line, month, Quantity.SOLIDS_GALLONS)) is not None:
-        held = possible(ledger, limit)
-        return dict.fromkeys(held, whole.or_nothing(undivided(line, month)) if len(held) > 1 else whole)
-    entries = list(filter(is_counted, ledger.month_entries(line.id, month)))
-    return {
-        each: Tally(ledger, entries, doubt_for(ledger, limit, line.id, month, each)).solids
-        for each in among(ledger.summed(entries), limit)
-    }
-
-
-def possible(ledger: Ledger, limit: Limit) -> set[Subcategory]:
-    """What a month without entries could have held: the plant's own subcategory, or any of its coatings'."""
-    coatings = (each for each in ledger.site.materials if each.type is MaterialType.COATING)
-    return {each.subcategory for each in coatings if each.subcategory} | {standard_of(limit).subcategory}
+    """From its entries. Any part of a monthly total may be from before the compliance date."""
+    start = standard_of(limit).compliance_date
+    entries = [each for each in ledger.month_entries(line.id, month) if days_of(each.period)[-1] >= start]
+    is_partial = max(month.first_day, line.started) < start
+    sure = [each for each in entries if not (is_partial and each.period == month)]
+    found = {}
+    for each in among(ledger.summed(entries), limit):
+        doubt = doubt_for(ledger, limit, line.id, month, each)
+        whole, least = (Tally(ledger, counted, doubt).solids for counted in (entries, sure))
+        by_day = gap(GapKind.DAILY_USAGE, line.id, month) if is_partial else NO_GAPS
+        found[each] = Figure.between(least.low, whole.high, whole.gaps | by_day, whole.value)
+    return found
 
 
 @dataclass(frozen=True)
@@ -99,11 +93,15 @@ class Activity:
 
     @cached_property
     def solids(self) -> dict[Subcategory, Figure]:
-        parts = [
-            self.ledger.once(_solids_of_month, self.limit, line, month)
-            for line in self.ledger.lines_of(self.limit)
-            for month in self.months
-        ]
+        cells = [(line, month) for line in self.ledger.lines_of(self.limit) for month in self.months]
+        parts = [self.ledger.once(_solids_of_month, self.limit, *cell) for cell in cells]
+        # A month without entries may hold the plant's own subcategory, or any that the other months do.
+        held = {standard_of(self.limit).subcategory, *(each for part in parts for each in part)}
+        for cell in cells:
+            if (whole := stated(self.ledger, *cell, Quantity.SOLIDS_GALLONS)) is not None:
+                parts.append(
+                    dict.fromkeys(held, whole.or_nothing(undivided(*cell)) if len(held) > 1 else whole)
+                )
         found = {each: total(part.get(each, NOTHING) for part in parts) for each in Subcategory}
         return {each: figure for each, figure in found.items() if figure.high}
 

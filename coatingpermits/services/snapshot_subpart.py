@@ -3,14 +3,23 @@
 from dataclasses import replace
 from datetime import timedelta
 
-from calculations.mmmm.blocks import BLOCK_HOURS
+from calculations.mmmm.blocks import BLOCK_HOURS, CYCLE
 from calculations.mmmm.clock import Clock
 from calculations.mmmm.options import limits_under
+from calculations.mmmm.terms import CheckKind
 from calculations.periods import Month
-from calculations.records import NO_LOGBOOK, Logbook, Site
+from calculations.records import NO_LOGBOOK, EquipmentCheck, Logbook, Site
 
 # An audit that follows a deviation can fall in the next month.
 _CHECKS_AFTER = timedelta(days=31)
+_MADE_ONCE = (CheckKind.CERTIFICATION, CheckKind.METER_ACCURACY)
+
+
+def _is_asked_for(check: EquipmentCheck, month: Month) -> bool:
+    """By the conditions of the month or its quarter."""
+    if check.day > month.last_day:
+        return check.kind is CheckKind.ACCURACY_AUDIT and check.day <= month.last_day + _CHECKS_AFTER
+    return check.kind in _MADE_ONCE or Month.of(check.day) >= month - (month.month - 1) % 3
 
 
 def needed_of_subpart(site: Site, first: Month, month: Month) -> Site:
@@ -21,11 +30,11 @@ def needed_of_subpart(site: Site, first: Month, month: Month) -> Site:
     shifts = tuple(
         each for each in book.shifts if Month.of(each.end) >= first and Month.of(each.start) <= month
     )
-    start, end = clock.whole(first)[0], clock.whole(month)[1]
+    start, end = clock.whole(first)[0] - 2 * CYCLE, clock.whole(month)[1]
     ends = [each.run[1] for each in site.usage if each.period == month.last_day and each.run]
     latest = max(map(clock.instant, [*ends, *(each.end for each in shifts)]), default=end)
     # Work that runs past the month's end needs the whole of its last block, which can be an hour longer.
-    end = latest + timedelta(hours=BLOCK_HOURS + 1) if latest > end else end
+    end = min(latest, end + timedelta(days=1)) + timedelta(hours=BLOCK_HOURS + 1) if latest > end else end
     readings = (
         replace(series, readings=tuple(each for each in series.readings if start <= each.instant < end))
         for series in site.readings
@@ -33,7 +42,7 @@ def needed_of_subpart(site: Site, first: Month, month: Month) -> Site:
     logbook = Logbook(
         shifts=shifts,
         containers=tuple(each for each in book.containers if each.month in months),
-        checks=tuple(each for each in book.checks if each.day <= month.last_day + _CHECKS_AFTER),
+        checks=tuple(each for each in book.checks if _is_asked_for(each, month)),
         setups=book.setups,
         plans=tuple(each for each in book.plans if each.effective_from <= month.last_day),
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from datetime import datetime, timedelta
 from functools import cache, partial
 from typing import TypeVar
 
@@ -60,6 +61,11 @@ def _needed(site: Site, month: Month) -> Site:
     entries = tuple(
         entry for entry in site.usage if Month.of(entry.period) in months or entry.period in reached
     )
+    ends = [entry.run[1] for entry in entries if entry.run]
+    ends += [each.end for each in site.logbook.shifts if Month.of(each.start) <= month]
+    # A window of hours can run a day past the last entry that it holds.
+    last_day = max([month.last_day, *(day + timedelta(days=1) for day in beside)])
+    until = max(last_day, min(max(ends, default=datetime.min).date(), last_day + timedelta(days=1)))
     used = {name for entry in entries for name in (entry.material, entry.added_to)}
     mixes = tuple(mix for mix in site.mixes if mix.name in used)
     used |= {part.material for mix in mixes for recipe in mix.recipes for part in recipe.components}
@@ -80,7 +86,11 @@ def _needed(site: Site, month: Month) -> Site:
         recovery=tuple(each for each in site.recovery if Month.of(each.period) in months),
         filter_checks=tuple(each for each in site.filter_checks if Month.of(each.day) == month),
         amounts=tuple(each for each in site.amounts if each.month in months),
-        events=tuple(each for each in site.events if each.end.date() >= since),
+        events=tuple(
+            replace(each, action="", plan_departure="")
+            for each in site.events
+            if each.end.date() >= since and each.start.date() <= until
+        ),
         potential=NO_POTENTIAL,
         authorization=NO_ANSWERS,
     )

@@ -101,9 +101,10 @@ def test_the_initial_period_has_13_months_and_leaves_out_the_days_before_it():
     found = site(usage, lines, [ENAMEL, coating("clean", 4)], limit(compliance_date=date(2023, 3, 10)))
     assert result(rate(found)) == ("complies", Decimal("1.4"))
 
-    # As a monthly total of clean coating, it may all be from before the 10th: 5 alone, or 1.4 with it.
+    # Of a monthly total, any of the 36 lb and of the 36 gal of solids may be from before the 10th.
     usage = [used(start, "clean", 90), used(4, "enamel", 10)]
-    assert cases(rate(replace(found, usage=tuple(usage)))) == ("undetermined", Decimal("1.4"), 5)
+    partial = rate(replace(found, usage=tuple(usage)))
+    assert (*cases(partial), partial.value) == ("undetermined", Decimal("0.5"), 14, Decimal("1.4"))
 
 
 def test_a_missing_month_leaves_the_rate_undetermined_and_opening_totals_settle_it():

@@ -1,6 +1,6 @@
 """The deviations page, and what the agency sees of a sent month. See plant.py for the figures."""
 
-from datetime import date
+from datetime import date, datetime
 from decimal import Decimal
 
 import pytest
@@ -8,6 +8,7 @@ import pytest
 from calculations import records
 from calculations.mmmm.terms import Cause, FilingKind
 from calculations.standing import Standing
+from calculations.terms import EventKind
 from coatingpermits import models
 from coatingpermits.services import compliance, facilities, snapshot_format, snapshots
 from coatingpermits.services.importing import import_site
@@ -33,6 +34,7 @@ def works(users):
         [used(4, "enamel", 90, run="06:00-15:00")],
         readings=[log],
         logbook=logbook,
+        events=[records.Event(datetime(2024, 4, 2, 8), datetime(2024, 4, 2, 9), "A", EventKind.BYPASS)],
         waste=[records.Waste(MARCH + 1, "A", Decimal(7), documented=True)],
     )
     return import_site(found, "test", [users["preparer"], users["certifier"]])
@@ -85,7 +87,7 @@ def test_a_sent_month_holds_its_own_readings_and_nothing_later_or_private(works,
     held = snapshot_format.read_site(sent.records)
 
     assert {each.value for each in held.readings[0].readings} == {40, 50}
-    assert (held.waste, held.logbook) == ((), records.NO_LOGBOOK)
+    assert (held.waste, held.events, held.logbook) == ((), (), records.NO_LOGBOOK)
     assert not snapshots.differs(sent, compliance.live_standing(works, MARCH))
     again = Standing.of(snapshots.sent_standing(sent).ledger, MARCH)
     assert [(each.check, each.value) for each in again.exceedances] == [
