@@ -222,7 +222,7 @@ class LineMonth:
 
     @cached_property
     def in_period(self) -> tuple[Figure, Figure]:
-        """What it adds to the rate: HAP and solids. Any part of a monthly figure may be from the other days."""
+        """Its HAP and solids for the rate. Any part of a monthly figure may be from the other days."""
         if not self.is_partial:
             return self.emitted, self.solids
         dated = LineMonth(self.ledger, self.limit, self.line, self.month, self.subcategory, dated_only=True)

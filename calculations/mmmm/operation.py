@@ -52,7 +52,7 @@ class Operation:
         return union([*filter(None, map(self.run, entries)), *self._logged(period)])
 
     def window(self, period: Period) -> list[Span]:
-        """When the period's entries without times may have been used: at any time, unless shifts are logged."""
+        """When its entries without times may have been used: at any time, unless shifts are logged."""
         if period not in self._windows:
             whole, eve = self.clock.whole(period), days_of(period)[0] - timedelta(days=1)
             logged = self._logged(period) and [*self._recorded(period), *within(whole, self._logged(eve))]

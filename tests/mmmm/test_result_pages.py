@@ -62,7 +62,7 @@ def test_a_deviation_is_explained_in_a_closed_month_and_keeps_it_when_its_line_i
     line.code = "K9"
     facilities.save_unit(users["preparer"], line)
     page = client.get(deviations_url(works))
-    assert [bool(each.lacking) for each, _, _ in page.context["rows"]] == [False, True]
+    assert [bool(each.lacking) for each, _, _ in page.context["rows"]] == [False, True, True]
     assert b"<b>Hot" not in page.content
 
 
