@@ -67,6 +67,10 @@ def _of_transfer(transfer: SolventTransfer) -> _Found:
 
 def _of_balance(part: LineMonth) -> _Found:
     if part.balance is None:
+        controls = map(part.ledger.abatement[part.line.id].control_on, part.days)
+        is_balanced = any(each and each.material_balance for each in controls)
+        if is_balanced and part.ledger.is_missing(part.line, part.month):
+            yield Kind.NO_BALANCE, "The month has no usage entries, so no balance can be drawn.", False
         return
     if fault := part.balance.fault:
         yield Kind.NO_BALANCE, f"{_BALANCE_FAULTS[fault]} The worst case takes no credit.", False
@@ -84,10 +88,12 @@ def _differ(logged: Decimal, shipped: Decimal) -> bool:
     return abs(logged - shipped) > max(last_digit(logged), last_digit(shipped)) / 2
 
 
-def _of_container(container: Container) -> _Found:
+def _of_container(container: Container, claims: Sequence[Waste]) -> _Found:
     name = f"Container {container.label}"
     if container.shipped is None:
         yield Kind.NOT_DISPOSED, f"{name} has no date of shipment.", True
+    if (own := container.tsdf_name) and not any(own.casefold() in e.tsdf_name.casefold() for e in claims):
+        yield Kind.NOT_DISPOSED, f"{name} went to {own}, which the claim does not name with its rules.", False
     gallons = sum((each.gallons for each in container.additions), ZERO) if container.additions else None
     for logged, shipped, unit in (
         (gallons, container.manifest_gallons, "gal"),
@@ -119,9 +125,9 @@ def _repeats(container: Container, everyone: Sequence[Container]) -> _Found:
             yield Kind.WASTE_TWICE, text, False
 
 
-def _of_claim(claim: Waste, containers: Sequence[Container]) -> _Found:
+def _of_claim(claim: Waste, wants: list[str], containers: Sequence[Container]) -> _Found:
     what = f"The claim of {claim.organic_hap_lb:,f} lb"
-    if wants := waste.lacking(claim, containers):
+    if wants:
         yield Kind.NO_RECORDS, f"{what} earned nothing, for want of: {'; '.join(wants)}.", False
     if claim.documented and not claim.tsdf_rules:
         return
@@ -152,9 +158,10 @@ def _of_waste(part: LineMonth) -> _Found:
     if not (claims := [e for e in waste.claims(site, part.line.id, part.month) if e.organic_hap_lb]):
         return
     containers, is_credited = waste.containers_of(site, claims[0]), bool(part.allowance.high)
-    found = [each for claim in claims for each in _of_claim(claim, containers)]
+    lacking = zip(claims, waste.lacking_of_each(claims, containers), strict=True)
+    found = [each for claim, wants in lacking for each in _of_claim(claim, wants, containers)]
     for container in containers:
-        found += [*_of_container(container), *_repeats(container, site.logbook.containers)]
+        found += [*_of_container(container, claims), *_repeats(container, site.logbook.containers)]
     found += _of_amounts(part, claims, containers)
     yield from ((kind, text, understates and is_credited) for kind, text, understates in found)
 

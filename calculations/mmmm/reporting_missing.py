@@ -155,4 +155,9 @@ def of_departure(departure: Departure) -> list[Missing]:
         "What was done to keep emissions down.": event.action,
     }
     unsaid = (Missing(what, Place.LOGS, Month.of(event.start)) for what, text in said.items() if not text)
-    return [*_of_sender(departure.ledger.site), *unsaid, *_of_gaps(departure.gaps)]
+    unexplained = (
+        Missing(f"The cause of the deviation of {each.when}.", Place.DEVIATIONS, Month.of(each.start))
+        for each in departure.deviations
+        if each.spans and not (each.cause or each.cause_class) and each.start != event.start
+    )
+    return [*_of_sender(departure.ledger.site), *unsaid, *unexplained, *_of_gaps(departure.gaps)]

@@ -9,6 +9,7 @@ from calculations.formula import Formula, Step
 from calculations.mmmm.rates import Rate, explain_month
 from calculations.mmmm.reporting import Report
 from calculations.periods import Month
+from calculations.texas.citations import cited_for
 from calculations.worksheet import Note, Section, Steps, Table, Worksheet
 
 # In characters, of which the stylesheet fits this many on a line.
@@ -19,19 +20,22 @@ def worksheets(report: Report, rates: Sequence[Rate], months: Iterable[Month]) -
     """Titles and texts: the months, the materials that fail, and then each data sheet once."""
     work, ledger, limit = Worksheet(), report.ledger, report.limit
     for month in sorted(months):
-        for part in dict.fromkeys(each.part for each in rates if month in each.months):
+        for part in dict.fromkeys(each.part for each in rates if each.by_month.get(month)):
             with work.headed(f"{part.label} coatings" if part else ""):
                 explain_month(ledger, limit, month, part, work)
     for finding in report.material_findings:
         if finding.outcome is Outcome.EXCEEDS and finding.working:
             with work.headed(finding.month.label):
                 finding.working(work)
+    cited_for(ledger.site.state, work.sections)
     return [(each.title, "\n".join(_lines(each))) for each in work.sections]
 
 
 def _lines(section: Section) -> Iterator[str]:
     shown: list[Formula] = []
-    for item in section.items:
+    for before, item in zip([None, *section.items], section.items, strict=False):
+        if isinstance(before, Table):
+            yield ""
         if isinstance(item, Note):
             yield from wrap(item.text, _WIDTH)
         elif isinstance(item, Steps):

@@ -240,7 +240,9 @@ def _by_cause(times: Sequence[LineTime]) -> Item:
         ("Total", *(number(each.by_any_cause) for each in times)),
     )
     if times:
-        item.work.note("Time that two deviations share goes to the cause of the one that began first.")
+        item.work.note(
+            "These are the deviations on record. Time that two share goes to the one that began first."
+        )
     return item
 
 

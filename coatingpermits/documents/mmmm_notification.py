@@ -140,7 +140,7 @@ def _by_month(item: Item, parts: list[LineMonth], figure: dict[LineMonth, Figure
     return item.table(
         ("Month", *(f"{line}, {unit}" for line in lines)),
         ((month, *(cells.get((month, line), "") for line in lines)) for month in months),
-        "Does not apply: no line takes this reduction.",
+        "Does not apply: no such reduction is on record.",
     )
 
 

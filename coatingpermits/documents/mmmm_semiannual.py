@@ -95,7 +95,7 @@ def _balance(report: Report) -> Iterator[Item]:
     accounts = list(discrepancies.solvent_accounts(report.ledger, report.limit, report.months))
     of_balance = (Kind.NO_BALANCE, Kind.NOT_REENTERED, Kind.SOLVENT_TWICE, Kind.OVERCREDITED)
     if not accounts and not any(each.kind in of_balance for each in report.discrepancies):
-        yield Item("IV.3", "Solvent recovery", "Does not apply: no line was on a material balance.")
+        yield Item("IV.3", "Solvent recovery", "Does not apply: no usage is under a material balance.")
         return
     item = _discrepancies(report, Kind.NO_BALANCE)
     item.title = f"Solvent recovery: {item.title.lower()}"

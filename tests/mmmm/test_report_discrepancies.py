@@ -57,6 +57,7 @@ def moved(day, pounds, fate, **fields):
         (CLAIM, [], [("IV.4.a", False), ("IV.4.b", False)]),
         (CLAIM, [replace(DRUM, shipped=None)], [("IV.4.a", False), ("IV.4.b", False)]),
         (replace(CLAIM, tsdf_rules="State permit"), [DRUM], [("IV.4.b", True)]),
+        (CLAIM, [replace(DRUM, tsdf_name="Burn Inc.")], [("IV.4.b", False)]),
         (CLAIM, [replace(DRUM, manifest_gallons=Decimal(55))], [("IV.4.c", False)]),
         (CLAIM, [replace(DRUM, pounds=Decimal("400.4"))], []),
         (CLAIM, [replace(DRUM, manifest_pounds=Decimal(420))], [("IV.4.c", False)]),
@@ -98,3 +99,8 @@ def test_solvent_that_leaves_after_the_period_is_stated_and_is_no_finding():
     (account,) = discrepancies.solvent_accounts(*ledger(**records), [MARCH])
     assert (account.unaccounted.value, account.from_stock.value, account.later) == (150, 0, 140)
     assert found(**records) == []
+
+
+def test_a_month_with_no_entries_has_no_balance():
+    (only,) = discrepancies.in_months(*ledger(plant.BALANCED, recovered=300), [APRIL])
+    assert only.kind is discrepancies.Kind.NO_BALANCE

@@ -75,13 +75,20 @@ def _rows(facility: Facility, pk: int, limit: Limit) -> Iterator[_Row]:
 @allow(Access.RECORDS)
 def report_list(request: Request, facility: Facility) -> HttpResponse:
     """It judges nothing, so that it opens at once."""
-    filings = models.Filing.objects.filter(facility=facility, day__lte=facility.today).order_by("-day")
-    sent = {(FilingKind(each.kind), each.subject): each.day for each in filings}
+    filings = list(models.Filing.objects.filter(facility=facility, day__lte=facility.today))
+
+    def sent(row: _Row) -> date | None:
+        """A report cannot have gone before its period was over."""
+        days = (each.day for each in filings if (each.kind, each.subject) == row.filing)
+        return min(
+            (day for day in days if day > row.ends or FilingKind.SSM_LETTER in row.filing), default=None
+        )
+
     limits = [
         (
             limit,
             [
-                (row, sent.get(row.filing))
+                (row, sent(row))
                 for row in sorted(_rows(facility, pk, limit), key=lambda each: each.ends, reverse=True)
             ],
         )
