@@ -1,5 +1,6 @@
 """Every address, as every role, as a stranger to the facility, and signed out."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -13,6 +14,7 @@ from coatingpermits.readers.site_folder import read_site
 from coatingpermits.services.importing import import_site
 from coatingpermits.services.snapshots import send_month
 from coatingpermits.web.addresses import address
+from tests.mmmm.every_record import under_subpart
 from tests.plant import MARCH
 from tests.web.pages import links, text
 
@@ -54,13 +56,24 @@ WHO_MAY = [
     (PLANT, "authorization_limit_rates authorization_amounts authorization_practices"),
     (PLANT, "authorization_paperwork authorization_certified"),
     (PLANT, "standing worksheet inputs emissions report months close_month reopen_month send_month"),
+    (PLANT | AGENCY, "new_standard mmmm_tests performance_test performance_test_document"),
+    (PLANT | AGENCY, "sent_mmmm_month sent_mmmm_blocks sent_mmmm_block"),
+    (PLANT, "edit_standard delete_standard " + edited("option_change", "performance_test")),
+    (PLANT, "mmmm mmmm_facts new_filing delete_filing mmmm_logs mmmm_waste mmmm_deviations"),
+    (PLANT, "mmmm_monitoring mmmm_month mmmm_blocks mmmm_block mmmm_import_readings mmmm_delete_readings"),
+    (PLANT, "mmmm_reports mmmm_report mmmm_report_pdf mmmm_letter mmmm_letter_pdf"),
+    (PLANT, "new_shifts clear_shifts plan_document paper_document " + edited("shift", "plan", "paper")),
+    (PLANT, edited("equipment_check", "monitoring_setup", "waste", "container", "solvent_transfer")),
 ]
 ALLOWED = {name: who for who, names in WHO_MAY for name in names.split()}
 ROUTES = {route.name: route for group in get_resolver().url_patterns for route in group.url_patterns}
 QUERIES = {"worksheet": "?check=content&line=K001&period=2025-03-03", "emissions": "?line=K001&of=voc"}
+QUERIES["mmmm_block"] = "?line=K002&of=combustion_temperature&start=2025-03-05T06:00"
 
 
 def record_for(name, facility):
+    name = name.removesuffix("_document")
+
     def first(model, **among):
         return model.objects.filter(facility=facility, **among).first()
 
@@ -74,7 +87,7 @@ def record_for(name, facility):
         "source": first(models.Unit, code="P001"),
         "device": first(models.Device),
         "control": first(models.Control),
-        **dict.fromkeys(("test", "stack_test"), first(models.Control)),
+        "stack_test": first(models.Control),
         "monitors": first(models.Device),
         "measure": first(models.Unit, code="K002"),
         "overspray": first(models.Overspray),
@@ -87,7 +100,20 @@ def record_for(name, facility):
         "recipe": first(models.Recipe),
         "entry": first(models.Entry),
         "downtime": first(models.Event),
-    }[name.removesuffix("_document").split("_", 1)[-1]]
+        "standard": first(models.Limit, code="mmmm"),
+        "option_change": first(models.OptionChange),
+        "performance_test": first(models.PerformanceTest),
+        "filing": first(models.Filing),
+        "shift": first(models.Shift),
+        "shifts": first(models.Unit, code="K002"),
+        "plan": first(models.Plan),
+        "paper": first(models.Paper),
+        "equipment_check": first(models.EquipmentCheck),
+        "monitoring_setup": first(models.MonitoringSetup),
+        "waste": first(models.Waste),
+        "container": first(models.Container),
+        "solvent_transfer": first(models.SolventTransfer),
+    }[name if name.endswith("_test") and name.count("_") == 1 else name.split("_", 1)[-1]]
 
 
 def url_of(name, facility, owner=None):
@@ -95,6 +121,9 @@ def url_of(name, facility, owner=None):
     values = {"facility": facility.pk, "month": MARCH, "version": 1, "rule": "oh-coil", "calculator": "mix"}
     if "pk" in wanted:
         values["pk"] = record_for(name, owner or facility).pk
+    if "limit" in wanted:
+        values["limit"] = record_for("standard", owner or facility).pk
+        values["event"] = models.Event.objects.get(facility=owner or facility, followed_plan=False).pk
     url = reverse(name, kwargs={key: values[key] for key in wanted})
     return url + QUERIES.get(name.removeprefix("sent_"), "")
 
@@ -105,10 +134,14 @@ def other_plant(users, site_folder):
 
 
 @pytest.fixture
-def full_plant(plant, users, other_plant, monkeypatch):
-    # The PDF has its own tests, and takes seconds.
+def full_plant(site_folder, users, other_plant, monkeypatch):
+    plant = import_site(
+        under_subpart(read_site(site_folder)), "test", [users["preparer"], users["certifier"]]
+    )
+    # The PDFs have their own tests, and take seconds.
+    monkeypatch.setattr("coatingpermits.documents.mmmm.Document.pdf", lambda _: b"%PDF-")
     monkeypatch.setattr("coatingpermits.web.reports.views.compliance_report", lambda *_, **__: b"%PDF-")
-    for name in ("permit_document", "sheet_document"):
+    for name in ("permit", "sheet", "plan", "paper", "performance_test"):
         record_for(name, plant).document.save("any.pdf", ContentFile(b"%PDF-"))
     models.FilterCheck.objects.create(facility=plant, line=record_for("line", plant), day=MARCH.last_day)
     send_month(users["certifier"], plant, MARCH)
@@ -150,7 +183,9 @@ def test_a_record_is_not_reached_through_ones_own_facility(full_plant, other_pla
     models.Facility.objects.update(state="TX")
     stranger = signed_in("stranger")
     with_records = [
-        name for name, route in ROUTES.items() if {"facility", "pk"} <= set(route.pattern.converters)
+        name
+        for name, route in ROUTES.items()
+        if "facility" in (parts := route.pattern.converters) and {"pk", "limit"} & set(parts)
     ]
     statuses = {stranger.post(url_of(name, other_plant, full_plant)).status_code for name in with_records}
     assert statuses == {404}
@@ -173,7 +208,7 @@ def test_every_link_that_a_role_is_shown_opens(who, full_plant, signed_in):
             broken.append(url)
         elif not response.streaming:
             found = {link for link in links(response) if "next=" not in link and link not in seen}
-            found = {link for link in found if "/months/2" not in link or "/months/2025-03" in link}
+            found = {link for link in found if not re.search("(/months/|month=|half=)(?!2025-03)2", link)}
             seen |= found
             waiting += found
     assert broken == []
