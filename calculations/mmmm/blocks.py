@@ -112,7 +112,11 @@ class Monitor:
         for start, span in zip(edges, pairwise(map(clock.instant, edges)), strict=False):
             if (ran := within(span, running)) or within(span, maybe):
                 readings, void = log.during(span), within(span, self._void)
-                valid = [each for each in readings if not any(a <= each.instant < b for a, b in void)]
+                valid = (
+                    [r for r in readings if not any(a <= r.instant < b for a, b in void)]
+                    if void
+                    else readings
+                )
                 yield Block(start, span, limit, ran, readings, valid)
 
     @cached_property

@@ -58,6 +58,8 @@ class InForce:
         days = {"Capture": self.capture_tested, "Destruction or removal": self.removal_tested}
         if not any(days.values()):
             return ""
+        if self.capture_tested and self.capture_tested == self.removal_tested:
+            return f"Both efficiencies come from the performance test of {period_label(self.capture_tested)}."
         return " ".join(
             f"{name} comes from the performance test of {period_label(day)}."
             if day

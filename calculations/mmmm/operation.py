@@ -39,9 +39,10 @@ class Operation:
             for start, end in _by_day(shift):
                 self._shifts.setdefault(start.date(), []).append(self.clock.span(start, end))
         self._windows: dict[Period, list[Span]] = {}
+        self._running: dict[Month, list[Span]] = {}
 
     def run(self, entry: Entry) -> Span | None:
-        return self.clock.span(*entry.run) if entry.run else None
+        return self.clock.span(*run) if (run := entry.run) else None
 
     def _logged(self, period: Period) -> list[Span]:
         return [span for day in days_of(period) for span in self._shifts.get(day, ())]
@@ -60,8 +61,10 @@ class Operation:
         return self._windows[period]
 
     def running(self, month: Month) -> list[Span]:
-        eve = month.first_day - timedelta(days=1)
-        return within(self.clock.whole(month), union([*self._recorded(eve), *self._recorded(month)]))
+        if month not in self._running:
+            spans = [*self._recorded(month.first_day - timedelta(days=1)), *self._recorded(month)]
+            self._running[month] = within(self.clock.whole(month), union(spans))
+        return self._running[month]
 
     def untimed_periods(self, month: Month) -> list[Period]:
         """The days, or the month, in which the line could have run at any time."""

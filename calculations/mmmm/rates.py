@@ -10,7 +10,7 @@ from calculations.figure import Figure, total
 from calculations.ledger import Ledger
 from calculations.mmmm import formulas, materials, subcategories
 from calculations.mmmm.month import LineMonth
-from calculations.mmmm.options import compliance_period, standard_of
+from calculations.mmmm.options import compliance_period, initial_period, standard_of
 from calculations.mmmm.subcategories import Applicable, applicable
 from calculations.mmmm.terms import Subcategory
 from calculations.periods import Month
@@ -128,7 +128,9 @@ class Rate:
 def rates_of(ledger: Ledger, limit: Limit, month: Month) -> list[Rate]:
     """One for the period that the month closes, or one for each subcategory that has its own limit."""
     standard = standard_of(limit)
-    if not line_months(ledger, limit, month):
+    # The initial period is judged even if its lines have left the rate before its end.
+    deciding = initial_period(standard) if month == initial_period(standard)[-1] else [month]
+    if not any(line_months(ledger, limit, each) for each in deciding):
         return []
     held_to = ledger.once(applicable, limit, month)
     if held_to.pooled:

@@ -100,7 +100,7 @@ class Report:
 
     @cached_property
     def rates(self) -> list[Rate]:
-        """The initial period has one rate, which is that of the last month that any line was on a rate."""
+        """The initial period has one rate: its last, or the latest so far."""
         found = [rate for month in self.months for rate in rates_of(self.ledger, self.limit, month)]
         return [each for each in found if each.month == found[-1].month or not self.period.is_initial]
 

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from calculations.conditions import Status
 from calculations.gaps import Gap, GapKind, Record, by_record
 from calculations.mmmm import discrepancies, materials, operating_limits, reporting_methods, testing_schedule
 from calculations.mmmm.options import standard_of
@@ -98,7 +99,8 @@ def _of_provenance(report: Report) -> Iterator[Missing]:
 
 def _of_conditions(report: Report) -> Iterator[Missing]:
     of_tests = (testing_schedule.CITATION, operating_limits.CITATION)
-    for each in report.conditions:
+    # One that is not met is a fact, which the report states.
+    for each in (each for each in report.conditions if each.status is Status.UNANSWERED):
         text = f"{each.subject}. {each.status.label}: {each.requirement} ({each.figure})."
         yield Missing(text, Place.TESTS if each.citation in of_tests else Place.LOGS)
 

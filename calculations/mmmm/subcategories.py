@@ -112,7 +112,7 @@ class Activity:
         own = self.solids.get(subcategory, NOTHING)
         others = total(figure for each, figure in self.solids.items() if each is not subcategory)
         if not others.high:
-            return Figure.exact(HUNDRED)
+            return Figure.exact(HUNDRED if own.high else ZERO)
         low = quotient(own.low * HUNDRED, own.low + others.high)
         high = min(HUNDRED, quotient(own.high * HUNDRED, own.high + others.low))
         return Figure.between(

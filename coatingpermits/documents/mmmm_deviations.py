@@ -132,7 +132,8 @@ def _of_rates(report: Report) -> Iterator[Item]:
         ("vii", "Emissions, and the 12-month rate", "(l)", True),
     ):
         found = f"See IV.2.k.iii, and {letters} of each month's worksheet in the appendix."
-        statement = unneeded if not rates else found if is_used else "Does not apply: no credit is taken."
+        unused = "No such credit is taken in the months that the appendix works out. See IV.2.k.iii for the others."
+        statement = unneeded if not rates else found if is_used else unused
         yield Item(f"IV.2.k.{mark}", title, statement)
 
 

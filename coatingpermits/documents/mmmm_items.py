@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from decimal import Decimal
 
+from calculations.conditions import Status
 from calculations.digits import show
 from calculations.figure import Figure
 from calculations.findings import Finding, limit_text
@@ -157,9 +158,14 @@ def achievement(mark: str, report: Report) -> Item:
     by_check: dict[str, list[Finding]] = {}
     for each in report.findings:
         by_check.setdefault(each.limit.name, []).append(each)
-    return item.table(
+    item.table(
         ("Check", "Findings"), ((name, wording.counts_text(found)) for name, found in by_check.items())
     )
+    item.work.table(
+        ("Not met", "What is required", "What the records show"),
+        ((c.subject, c.requirement, c.figure) for c in report.conditions if c.status is Status.NOT_MET),
+    )
+    return item
 
 
 def rate_results(item: Item, report: Report) -> Item:

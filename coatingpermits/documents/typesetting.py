@@ -16,6 +16,7 @@ _SYMBOL = re.compile(r"[A-Za-z]\w*")
 _SYMBOL_COLUMN = "Symbol"
 # In characters.
 _WIDEST_COLUMN, _COLUMN_PADDING = 44, 4
+_PAGE_WIDTH, _NARROWEST_WRAPPED = 125, 24
 
 
 def symbols(expression: str) -> SafeString:
@@ -90,6 +91,9 @@ def _widths(table: Table) -> list[str]:
         # A heading may take two lines.
         heading = max(len(name) // 2 + 2, *map(len, name.split(" ")))
         needs.append(min(max(heading, *cells), _WIDEST_COLUMN) + _COLUMN_PADDING)
+    # The long texts wrap, so that a short one such as a line's id does not.
+    while sum(needs) > _PAGE_WIDTH and max(needs) > _NARROWEST_WRAPPED:
+        needs[needs.index(max(needs))] -= 1
     return [f"{100 * each / sum(needs):.1f}" for each in needs]
 
 

@@ -128,3 +128,15 @@ def test_a_product_that_is_never_used_changes_nothing():
     hot = coating("hot", 20, Subcategory.HIGH_PERFORMANCE)
     found = site([used(4, "enamel", 100)], [line(started=FEBRUARY.first_day)], [ENAMEL, hot], amounts=totals)
     assert result(rate(found)) == ("complies", 2)
+
+
+def test_the_initial_period_is_judged_though_its_only_line_has_ended():
+    ended = line(started=FEBRUARY.first_day, ended=FEBRUARY.last_day)
+    assert result(rate(site([used(FEBRUARY, "enamel", 100)], [ended]))) == ("exceeds", 5)
+
+
+def test_a_year_without_coating_has_no_predominant_activity():
+    wire = coating("wire", 8, Subcategory.MAGNET_WIRE)
+    lines, terms = [line(started=APRIL.first_day)], limit(basis=LimitBasis.PREDOMINANT)
+    found = rate(site([used(APRIL, "wire", 100)], lines, [wire], terms), APRIL)
+    assert (*result(found), found.limit.value) == ("exceeds", 2, 1)

@@ -27,8 +27,10 @@ def test_a_facility_with_no_limit_learns_that_it_needs_one(plant, preparer):
     assert "Undetermined" in text(response) and "Due dates" not in text(response)
     assert any(each.startswith(address("new_standard", plant)) for each in links(response))
     facts = {"major_source": "true", "coats_metal_parts": "true", "hap_coating_gallons": "1,000"}
-    page = text(preparer.post(address("mmmm_facts", plant), facts | {"official_name": "A. Lee"}, follow=True))
-    assert "nothing is being checked" in page and "A. Lee" in page
+    page = text(
+        preparer.post(address("mmmm_facts", plant), facts | {"official_name": "The certifier"}, follow=True)
+    )
+    assert "nothing is being checked" in page and "The certifier" in page
 
 
 def test_impossible_facts_are_refused(plant, preparer):

@@ -8,7 +8,7 @@ from datetime import date
 import pytest
 
 from calculations import records
-from calculations.mmmm.terms import Cause, LimitBasis, Option, Subcategory
+from calculations.mmmm.terms import Cause, CheckKind, LimitBasis, Option, Subcategory
 from calculations.terms import EventKind
 from coatingpermits import models
 from coatingpermits.documents import mmmm
@@ -167,3 +167,14 @@ def test_a_pdf_that_fails_says_why(stored, signed_in, monkeypatch):
     monkeypatch.setattr(mmmm, "render_pdf", fail)
     response = signed_in("preparer").get(address("mmmm_letter_pdf", *stored), follow=True)
     assert "No fonts." in response.text
+
+
+def test_a_failed_check_is_stated_and_does_not_keep_the_report_a_draft():
+    failed = records.EquipmentCheck("A", march(25), CheckKind.LEAK_CHECK, passed=False)
+    whole = site()
+    text = text_of(
+        report(replace(whole, logbook=replace(whole.logbook, checks=(*whole.logbook.checks, failed))))
+    )
+    assert "Not met What is required" in text
+    assert "draft" not in text.lower()
+    assert NO_DEVIATIONS not in text

@@ -60,7 +60,7 @@ CHECKED = (
     CheckKind.VISUAL_INSPECTION,
 )
 LOGBOOK = records.Logbook(
-    facts=records.SubpartFacts(official_name="Ada Voss", official_title="Plant manager"),
+    facts=records.SubpartFacts(official_name="The certifier", official_title="Plant manager"),
     checks=tuple(records.EquipmentCheck("A", march(20), kind, passed=True) for kind in CHECKED),
     setups=(records.MonitoringSetup("A", "A thermocouple and a flow meter", BypassDevice.NO_BYPASS),),
     plans=tuple(
@@ -220,8 +220,8 @@ def test_the_notification_goes_by_the_whole_initial_period():
     found = report(
         site(terms={"compliance_date": date(2024, 1, 1)}, waste=[claim]), date(2025, 1, 5), MARCH + 9
     )
-    # The line was gone by December, so no rate closes the period.
-    assert found.achieved is None
+    # The line was gone by December, and its month still makes the period's rate.
+    assert [(each.month, each.value) for each in found.rate_findings] == [(MARCH + 9, Decimal("1.9"))]
     found = report(site(terms={"compliance_date": date(2023, 4, 1)}, waste=[claim]), last=MARCH)
     # (480 − 24) × 40 % ÷ 96 gal of solids; and 24 lb over 12 months.
     assert (found.achieved, [each.value for each in found.rate_findings]) == (True, [Decimal("1.9")])

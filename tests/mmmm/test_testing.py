@@ -172,7 +172,7 @@ def test_every_limit_takes_the_tested_efficiencies_and_names_the_test():
     found = finding(limit("voc", "month", 100, "lb"), [PAINT], [used(4, "paint", 100)], [controlled(BOTH)])
     # 400 lb x (1 - 0.92 x 0.92)
     assert found.value == Decimal("61.44")
-    assert "Capture comes from the performance test of Feb 15, 2024" in str(found.worksheet().sections)
+    assert "from the performance test of Feb 15, 2024" in str(found.worksheet().sections)
     assert Ledger(works(controlled(BOTH))).uncontrolled.abatement["A"].control_on(date(2024, 3, 4)) is None
 
 
