@@ -9,8 +9,9 @@ from calculations.formula import Formula
 from calculations.gaps import GapKind, gap
 from calculations.georgia import formulas
 from calculations.ledger import Ledger, Use
-from calculations.periods import Month, Period, days_of, period_label
+from calculations.periods import Month, Period, days_of
 from calculations.records import Recovery
+from calculations.recovered import COLUMNS, FAULTS, fault_of, rows
 from calculations.terms import MaterialType
 from calculations.units import (
     GALLONS_IN,
@@ -21,7 +22,7 @@ from calculations.units import (
     POUNDS_IN,
     ZERO,
 )
-from calculations.worksheet import SILENT, Worksheet, as_typed
+from calculations.worksheet import SILENT, Worksheet
 
 WITH_CLEANUP = Formula("Overall reduction", "R = 100 * M_r / (M_o + M_d + M_c)", "%")
 
@@ -77,25 +78,14 @@ class Balance:
 
     @property
     def fault(self) -> str:
-        """Why there is no record to go by, if there is none."""
-        if not self.records:
-            return "no record"
-        if (recorded := self.recorded_kg()) is None:
-            return "no density"
-        return "more than was used" if comparable(recorded) > comparable(self.used_kg.high) else ""
+        return fault_of(self.records, self.recorded_kg(), self.used_kg.high)
 
     def reduction_pct(self, work: Worksheet = SILENT) -> Figure:
         line, period = self.line, self.period
-        work.table(
-            ("Recovered", "Amount", "Unit", "Density"),
-            (
-                (period_label(each.period), as_typed(each.quantity), each.unit, str(each.density or ""))
-                for each in self.records
-            ),
-        )
+        work.table(COLUMNS, rows(self.records))
         recorded, fault = self.recorded_kg(work), self.fault
         if recorded is None or fault:
-            why, wants = _FAULTS[fault]
+            why, wants = FAULTS[fault]
             work.note(f"{why} R may be anything from 0 to 100 %.")
             return Figure.unknown(gap(GapKind.RECOVERY, line, period, wants), HUNDRED)
 
@@ -120,17 +110,6 @@ class Balance:
             wanted = pct.gaps | gap(GapKind.RECOVERY, line, month, "its days")
             return Figure.between(pct.low, HUNDRED, wanted, pct.value)
         return pct
-
-
-# What the worksheet says, and what is wanted of the record.
-_FAULTS = {
-    "no record": ("No recovered solvent is recorded.", ""),
-    "no density": ("The recovered solvent has no density.", "its density"),
-    "more than was used": (
-        "More is recorded as recovered than was used, which counts as no record.",
-        "no more than was used",
-    ),
-}
 
 
 def balances(ledger: Ledger, line: str, month: Month) -> list[Balance]:

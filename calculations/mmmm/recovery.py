@@ -11,21 +11,12 @@ from calculations.gaps import GapKind, gap
 from calculations.ledger import Ledger
 from calculations.mmmm import formulas
 from calculations.mmmm.tally import Tally
-from calculations.periods import Month, Period, days_of, period_label
+from calculations.periods import Month, Period, days_of
 from calculations.records import Entry, Recovery
+from calculations.recovered import COLUMNS, FAULTS, fault_of, rows
 from calculations.terms import MaterialType
 from calculations.units import GALLONS_IN, HUNDRED, POUNDS_IN, ZERO
-from calculations.worksheet import SILENT, Symbol, Worksheet, as_typed
-
-# What the worksheet says, and what is wanted of the record.
-_FAULTS = {
-    "no record": ("No recovered solvent is recorded.", ""),
-    "no density": ("The recovered solvent has no density.", "its density"),
-    "more than was used": (
-        "More is recorded as recovered than was used, which counts as no record.",
-        "no more than was used",
-    ),
-}
+from calculations.worksheet import SILENT, Symbol, Worksheet
 
 
 def pounds_of(record: Recovery) -> Decimal | None:
@@ -83,12 +74,7 @@ class Balance:
 
     @property
     def fault(self) -> str:
-        """Why there is no record to go by, if there is none."""
-        if not self.records:
-            return "no record"
-        if (recovered := self.recovered_lb) is None:
-            return "no density"
-        return "more than was used" if comparable(recovered) > comparable(self.used_lb.high) else ""
+        return fault_of(self.records, self.recovered_lb, self.used_lb.high)
 
     def efficiency_pct(self, work: Worksheet = SILENT) -> Figure:
         work.table(
@@ -98,15 +84,12 @@ class Balance:
         )
         recovered = self.recovered_lb
         work.table(
-            ("Recovered", "Amount", "Unit", "Density"),
-            (
-                (period_label(each.period), as_typed(each.quantity), each.unit, str(each.density or ""))
-                for each in self.records
-            ),
+            COLUMNS,
+            rows(self.records),
             () if recovered is None else (Symbol("M_VR"), recovered, "lb", ""),
         )
         if recovered is None or self.fault:
-            why, wants = _FAULTS[self.fault]
+            why, wants = FAULTS[self.fault]
             work.note(f"{why} The worst case takes no credit.")
             return Figure.unknown(gap(GapKind.RECOVERY, self.line, self.month, wants), HUNDRED)
         if not recovered:

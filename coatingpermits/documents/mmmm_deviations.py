@@ -132,7 +132,7 @@ def _of_rates(report: Report) -> Iterator[Item]:
         ("vii", "Emissions, and the 12-month rate", "(l)", True),
     ):
         found = f"See IV.2.k.iii, and {letters} of each month's worksheet in the appendix."
-        unused = "No such credit is taken in the months that the appendix works out. See IV.2.k.iii for the others."
+        unused = "None is credited in the months of the appendix. See IV.2.k.iii for the others."
         statement = unneeded if not rates else found if is_used else unused
         yield Item(f"IV.2.k.{mark}", title, statement)
 
