@@ -69,7 +69,7 @@ def applicability(ledger: Ledger, today: date) -> Determination:
     }
     reasons = list(tests.values())
     if facts.exclusion:
-        text = f"The plant says that its work is outside the subpart: {facts.exclusion.rstrip('.')}."
+        text = f"The plant says that its work is outside the subpart. {facts.exclusion.label}."
         reasons.append(Reason(False, text, "40 CFR 63.3881(c)"))
     answer = Answer.of(all_of(*(each.holds for each in reasons)))
     source, start = source_age(facts), compliance_date(facts)
@@ -186,8 +186,9 @@ def _gallons(usage: _Usage, stated: Decimal | None) -> Reason:
     text += "unknown." if amount == "unknown" else f"{amount} gal."
     if stated is not None and not holds:
         # The plant may know of more than the records hold, but not of less.
-        holds = reaches(Figure.exact(stated), THRESHOLD_GALLONS)
-        text += f" The plant states {stated:,f} gal a year."
+        is_refuted = stated < used.low
+        holds = holds if is_refuted else reaches(Figure.exact(stated), THRESHOLD_GALLONS)
+        text += f" The plant states {stated:,f} gal a year{', which is less than that' * is_refuted}."
     elif stated is not None and stated < THRESHOLD_GALLONS:
         text += f" The {stated:,f} gal that the plant states is less than its records show."
     side = {True: "reaches", False: "is under", None: "may or may not reach"}[holds]

@@ -93,7 +93,9 @@ def deadlines(site: Site, limit: Limit, today: date) -> list[Deadline]:
     """By due date, through the next of each kind. What fell due before the records begin is left out."""
     since = site.records_begin.first_day if site.records_begin else date.min
     found = {(each.kind, each.subject): each for each in _Calendar(site, limit, today).all()}
-    return sorted((each for each in found.values() if each.due >= since), key=lambda each: each.due)
+    # A repeat test is still owed, however long ago it fell due.
+    kept = (e for e in found.values() if e.due >= since or (e.kind is Task.REPEAT_TEST and not e.done))
+    return sorted(kept, key=lambda each: each.due)
 
 
 def all_deadlines(site: Site, today: date) -> list[Deadline]:

@@ -237,7 +237,6 @@ def _in_month(ledger: Ledger, limit: Limit, month: Month) -> list[Deviation]:
         for line in ledger.lines_of(limit)
         for kind in (_timed, _of_materials)
         for each in kind(ledger, limit, line, month)
-        if not each.spans or limit.in_force(each.start.date())
     ]
     found = [*sorted(found, key=lambda each: each.start), *_of_rates(ledger, limit, month)]
     said = {each.deviation: each for each in ledger.site.logbook.explanations}

@@ -14,7 +14,7 @@ from calculations.mmmm.blocks import Block, Monitor, monitors_of
 from calculations.mmmm.operation import Happening, Operation, operation_of
 from calculations.mmmm.options import days_on, derived
 from calculations.mmmm.terms import Option, Parameter
-from calculations.periods import Month, parse_period
+from calculations.periods import Month
 from calculations.records import Limit, Line
 from calculations.spans import Span, common, minutes, total_minutes, union, within, without
 from calculations.terms import EventKind, LimitPeriod, Quantity
@@ -199,9 +199,8 @@ def findings(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[Fin
     found = [each for monitor in monitors for each in _block_findings(limit, monitor)]
     if ledger.is_due(line, month) or any(each.running for each in monitors):
         found += _gap_findings(ledger, limit, line, month)
-    found += [*_event_findings(ledger, limit, line, month), *_doubtful_downtime(ledger, limit, line, month)]
     return [
-        each
-        for each in found
-        if each.outcome is Outcome.COMPLIES or limit.in_force(parse_period(each.period))
+        *found,
+        *_event_findings(ledger, limit, line, month),
+        *_doubtful_downtime(ledger, limit, line, month),
     ]

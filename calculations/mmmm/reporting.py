@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from calculations.conditions import Condition, outstanding
+from calculations.conditions import Condition, Status, outstanding
 from calculations.findings import Finding, Outcome
 from calculations.gaps import NO_GAPS, Gap
 from calculations.ledger import Ledger
 from calculations.mmmm import checks, content_checks, deviations, discrepancies, upkeep
-from calculations.mmmm.blocks import Monitor, monitors_of
+from calculations.mmmm.blocks import Block, Monitor, monitors_of
 from calculations.mmmm.clock import Clock
 from calculations.mmmm.deadlines import STATUS_DAYS, report_due, reporting_periods
 from calculations.mmmm.deviations import Deviation, DeviationKind
@@ -134,18 +134,18 @@ class Report:
         if finding.limit.period is not LimitPeriod.BLOCK:
             return False
         blocks = [
-            (monitor.parameter, block)
+            (monitor, block)
             for monitor in self.monitors
             if (monitor.line, monitor.month, monitor.parameter.label)
             == (finding.line, finding.month, finding.limit.name)
             for block in monitor.listed
             if f"{block.start:%Y-%m-%dT%H:%M}" == finding.period and not block.valid
         ]
-        return any(
-            (each.line, each.parameter) == (finding.line, parameter)
+        return any(each in self.calibrated_blocks for each in blocks) or any(
+            (each.line, each.parameter) == (finding.line, monitor.parameter)
             and not each.lacking
             and common(each.spans, [block.span])
-            for parameter, block in blocks
+            for monitor, block in blocks
             for each in self.deviations_of(DeviationKind.MONITORING)
         )
 
@@ -153,6 +153,23 @@ class Report:
     def conditions(self) -> list[Condition]:
         """Those that are outstanding."""
         return outstanding(each for month in self.months for each in upkeep.of_month(self.ledger, month))
+
+    @property
+    def practice_lapses(self) -> list[Condition]:
+        """A failed inspection, or a plan that was late or short, departs from the work practices too."""
+        return [e for e in self.conditions if e.status is Status.NOT_MET and upkeep.is_of_work_practices(e)]
+
+    @property
+    def deviation_count(self) -> int:
+        return len(self.deviations) + len(self.practice_lapses)
+
+    @cached_property
+    def calibrated_blocks(self) -> list[tuple[Monitor, Block]]:
+        """Those with no valid reading because a calibration took all of their running time."""
+        unread = (
+            (monitor, block) for monitor in self.monitors for block in monitor.listed if not block.valid
+        )
+        return [(monitor, block) for monitor, block in unread if not common(monitor.downtime, [block.span])]
 
     @cached_property
     def discrepancies(self) -> list[Discrepancy]:
@@ -202,7 +219,11 @@ class Report:
     @cached_property
     def achieved(self) -> bool | None:
         """Whether every emission limit, operating limit and work practice was met. None is not shown."""
-        if self.deviations or any(each.outcome is Outcome.EXCEEDS for each in self.findings):
+        if (
+            self.deviations
+            or self.practice_lapses
+            or any(each.outcome is Outcome.EXCEEDS for each in self.findings)
+        ):
             return False
         is_open = self.undetermined or self.conditions or self.doubted_credits or self.out_of_control
         return True if self.is_whole and not is_open else None
@@ -229,7 +250,8 @@ class Report:
         of_contents = [*self.rate_findings, *self.material_findings]
         unread = [e for e in self.undetermined if e not in of_contents and not self.is_reported_outage(e)]
         unexplained = any(each.lacking for each in self.deviations_of(DeviationKind.MONITORING))
-        return True if self.is_whole and not (unread or unexplained or self.conditions) else None
+        unchecked = not all(map(upkeep.is_of_plans, self.conditions))
+        return True if self.is_whole and not (unread or unexplained or unchecked) else None
 
     @property
     def ssm_events(self) -> list[Event]:

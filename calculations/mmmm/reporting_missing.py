@@ -10,7 +10,6 @@ from calculations.mmmm import discrepancies, materials, operating_limits, report
 from calculations.mmmm.options import standard_of
 from calculations.mmmm.reporting import Report
 from calculations.mmmm.reporting_departure import Departure
-from calculations.mmmm.terms import PlanKind
 from calculations.periods import Month, period_label
 from calculations.records import Site
 from calculations.terms import MaterialType, Term
@@ -122,17 +121,8 @@ def _of_notification(report: Report) -> Iterator[Missing]:
 
 
 def _of_plans(report: Report) -> Iterator[Missing]:
-    """Where a line takes credit for a device, the conditions ask for the plans already."""
-    practices = reporting_methods.WorkPractices(report)
-    if practices.needed_from and not practices.versions and not report.controlled:
-        yield Missing("The work practice plan, which the option with add-on controls needs.", Place.LOGS)
+    """The conditions ask for the plans themselves."""
     if standard_of(report.limit).ssm_reports and not report.period.is_initial:
-        if (
-            not report.controlled
-            and report.ssm_events
-            and not reporting_methods.plans_of(report, PlanKind.SSM)
-        ):
-            yield Missing("The startup, shutdown and malfunction plan.", Place.LOGS)
         for event in (each for each in report.ssm_events if each.followed_plan is None):
             text = (
                 f"Whether the plan was followed: {event.kind.label.lower()} on {event.line}, "

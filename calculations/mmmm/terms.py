@@ -158,3 +158,14 @@ class PaperKind(Term):
     VISIBLE_EMISSIONS = "visible_emissions", "Observation of opacity or visible emissions"
     APPROVAL = "approval", "Approval from the agency"
     OTHER = "other"
+
+
+class Exclusion(Term):
+    """Why all of a facility's coating is outside the subpart."""
+
+    NO_HAP = "no_hap", "No coating, thinner or cleaning material has organic HAP"
+    NOT_PRODUCTION = "not_production", "It is research, janitorial, maintenance or hobby work"
+    MILITARY = "military", "It is a military or NASA site"
+    EXTRUDED_PLASTIC = "extruded_plastic", "It only extrudes plastic onto metal"
+    HAND_AEROSOLS = "hand_aerosols", "It uses only hand aerosols and markers"
+    OTHER_SUBPART = "other_subpart", "Another surface coating subpart covers it"

@@ -99,9 +99,11 @@ def _of_capture(test: PerformanceTest, subject: str) -> Iterator[Condition]:
     yield _enough_runs(subject, "capture", len(test.capture_runs), CAPTURE)
     for number, run in enumerate(test.capture_runs, 1):
         yield _capture_length(subject, number, run.minutes, test.production_run_minutes)
-    for each in test.parameters:
-        if each.parameter.is_of_capture:
-            yield _averaged(subject, each.parameter, each, len(test.capture_runs))
+    monitored = [each for each in test.parameters if each.parameter.is_of_capture]
+    yield from (_averaged(subject, each.parameter, each, len(test.capture_runs)) for each in monitored)
+    if not monitored:
+        wanted = "each run's average capture flow or duct pressure"
+        yield Condition(subject, wanted, Status.UNANSWERED, NOT_RECORDED, LIMITS)
 
 
 def _capture_length(

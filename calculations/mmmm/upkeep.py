@@ -1,6 +1,6 @@
 """What the subpart asks of a controlled line besides its rate: plans, tests, and checks of its monitors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from calculations.conditions import NOT_RECORDED, Condition, Status
@@ -30,19 +30,19 @@ def of_month(ledger: Ledger, month: Month) -> list[Condition]:
     return list(dict.fromkeys(found))
 
 
-def _controlled_days(ledger: Ledger, limit: Limit, line: Line, month: Month) -> dict[date, Control]:
-    """The days on which the line ran, or may have run, and took credit for a device."""
+def _days_run(ledger: Ledger, limit: Limit, line: Line, month: Month) -> list[date]:
+    """Those on which the line ran, or may have run, on the option with add-on controls."""
     periods, begin = ledger.periods(line.id, month), ledger.site.records_begin
     if not periods and (not ledger.is_due(line, month) or (begin and month < begin)):
-        return {}
+        return []
     is_by_day = bool(periods) and month not in periods
-    return {
-        day: control
-        for day in days_on(limit, line, month, Option.ADD_ON_CONTROLS)
-        if limit.in_force(day)
-        and (day in periods or not is_by_day)
-        and (control := ledger.abatement[line.id].control_on(day))
-    }
+    days = days_on(limit, line, month, Option.ADD_ON_CONTROLS) if limit.in_force(month) else []
+    return [day for day in days if day in periods or not is_by_day]
+
+
+def _controlled_days(ledger: Ledger, limit: Limit, line: Line, month: Month) -> dict[date, Control]:
+    control_on = ledger.abatement[line.id].control_on
+    return {day: control for day in _days_run(ledger, limit, line, month) if (control := control_on(day))}
 
 
 def _sensors(days: dict[date, Control]) -> list[Parameter]:
@@ -56,8 +56,9 @@ def _sensors(days: dict[date, Control]) -> list[Parameter]:
 def _of_line(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator[Condition]:
     days, checks = _controlled_days(ledger, limit, line, month), Checks(ledger.site, line.id, month)
     tested = {day: control for day, control in days.items() if not control.material_balance}
+    if ran := _days_run(ledger, limit, line, month):
+        yield from _of_plans(ledger.site.logbook, limit, ran[0], ran[-1])
     if days:
-        yield from _of_plans(ledger.site.logbook, limit, min(days), max(days))
         yield from checks.of_bypass()
     if len(tested) < len(days):
         yield checks.of_meter()
@@ -66,7 +67,7 @@ def _of_line(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator
         is_undated = month in ledger.site.open_months and not ledger.days(line.id, month)
         yield from upkeep_tests.conditions(limit, line, tested, is_undated)
         for control in dict.fromkeys(tested.values()):
-            yield from _of_operating_limits(line.id, control)
+            yield from _of_operating_limits(line.id, control, ledger.abatement[line.id].controls)
         yield checks.of_description()
         for sensor in _sensors(tested):
             yield from checks.of_sensor(sensor)
@@ -77,7 +78,7 @@ def _of_line(ledger: Ledger, limit: Limit, line: Line, month: Month) -> Iterator
             tested |= _controlled_days(ledger, limit, line, each)
         for sensor in _sensors(tested):
             yield from checks.of_quarter(sensor)
-    if days:
+    if days_on(limit, line, month, Option.ADD_ON_CONTROLS):
         yield from checks.failures()
 
 
@@ -100,26 +101,35 @@ def _versions(logbook: Logbook, kind: PlanKind, first: date, last: date) -> list
 
 
 def _of_plans(logbook: Logbook, limit: Limit, first: date, last: date) -> Iterator[Condition]:
+    def absent(kind: PlanKind) -> Status:
+        """A first version from a later day shows that there was none."""
+        return Status.NOT_MET if any(each.kind is kind for each in logbook.plans) else Status.UNANSWERED
+
     wanted = "a work practice plan in force, with its five practices"
     for plan in _versions(logbook, PlanKind.WORK_PRACTICE, first, last):
-        remedy = "Add the missing practices to the plan, and record its new version."
-        yield Condition(_PLANS, wanted, *_practices(plan), _WORK_PRACTICES, remedy)
+        remedy = "Add the missing practices to the plan, and record its new version." if plan else ""
+        found = _practices(plan) if plan else (absent(PlanKind.WORK_PRACTICE), _version(plan))
+        yield Condition(_PLANS, wanted, *found, _WORK_PRACTICES, remedy)
     if standard_of(limit).ssm_reports:
         plan = _versions(logbook, PlanKind.SSM, first, last)[0]
-        wanted, status = (
-            "a startup, shutdown and malfunction plan in force",
-            Status.of(True if plan else None),
-        )
+        wanted = "a startup, shutdown and malfunction plan in force"
+        status = Status.MET if plan else absent(PlanKind.SSM)
         yield Condition(_PLANS, wanted, status, _version(plan), "40 CFR 63.6(e)(3)")
+
+
+def is_of_work_practices(condition: Condition) -> bool:
+    return condition.citation.startswith("40 CFR 63.3893")
+
+
+def is_of_plans(condition: Condition) -> bool:
+    return condition.subject == _PLANS or is_of_work_practices(condition)
 
 
 def _version(plan: Plan | None) -> str:
     return f"the version of {period_label(plan.effective_from)}" if plan else "none from before the line ran"
 
 
-def _practices(plan: Plan | None) -> tuple[Status, str]:
-    if plan is None:
-        return Status.UNANSWERED, _version(plan)
+def _practices(plan: Plan) -> tuple[Status, str]:
     if not plan.practices:
         return Status.UNANSWERED, f"{_version(plan)}, but not its practices"
     if lacking := [each.label.lower() for each in WorkPractice if each not in plan.practices]:
@@ -127,14 +137,20 @@ def _practices(plan: Plan | None) -> tuple[Status, str]:
     return Status.MET, _version(plan)
 
 
-def _of_operating_limits(line_id: str, control: Control) -> Iterator[Condition]:
+def _of_operating_limits(line_id: str, control: Control, every: Iterable[Control]) -> Iterator[Condition]:
     assert control.device is not None
     subject, limits = f"Control of {line_id} from {period_label(control.effective_from)}", limits_of(control)
     monitored = PARAMETERS_OF.get(control.device.type, ())
     wanted = {f"the {each.label.lower()}": [n for n in limits if n.parameter is each] for each in monitored}
     wanted["the capture system"] = [each for each in limits if each.parameter.is_of_capture]
+    later = (each for each in every if each.effective_from > control.effective_from)
+    set_on = [
+        each.effective_from for each in later if any(n.parameter.is_of_capture for n in limits_of(each))
+    ]
     for name, found in wanted.items():
         figure, status = "; ".join(map(limit_text, found)), Status.MET if found else Status.UNANSWERED
+        if not found and name == "the capture system" and set_on:
+            figure, status = f"none until {period_label(min(set_on))}", Status.NOT_MET
         yield Condition(subject, f"an operating limit on {name}", status, figure or NOT_RECORDED, TABLE_1)
     if not monitored:
         figure = "such a device's monitoring is not kept here, so check it apart"

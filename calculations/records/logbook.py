@@ -10,6 +10,7 @@ from calculations.mmmm.terms import (
     BypassDevice,
     Cause,
     CheckKind,
+    Exclusion,
     FilingKind,
     PaperKind,
     Parameter,
@@ -139,8 +140,7 @@ class SubpartFacts:
     major_source: bool | None = None
     became_major: date | None = None
     coats_metal_parts: bool | None = None
-    # Why the work is outside the subpart, such as another subpart that covers it.
-    exclusion: str = ""
+    exclusion: Exclusion | None = None
     # For a plant whose usage is not on record yet.
     hap_coating_gallons: Decimal | None = None
     construction_began: date | None = None

@@ -56,10 +56,13 @@ def items(report: Report) -> Iterator[Item]:
     yield _changes(report)
     yield Item("IV.2.k.xx", "Deviations from the work practices").table(
         ("Line", "When", "What happened", "Corrective action"),
-        (
-            (each.line, when_text(each), each.cause or each.description, each.corrective_action or NOT_STATED)
-            for each in report.deviations_of(DeviationKind.WORK_PRACTICE)
-        ),
+        [
+            *(
+                (e.line, when_text(e), e.cause or e.description, e.corrective_action or NOT_STATED)
+                for e in report.deviations_of(DeviationKind.WORK_PRACTICE)
+            ),
+            *(("", e.subject, f"Not met: {e.requirement} ({e.figure})", "") for e in report.practice_lapses),
+        ],
         none_text(report),
     )
     item = Item("IV.2.k.xxi", "Each deviation, with its cause and its excess emissions")

@@ -27,7 +27,7 @@ PLAN_FOLLOWED = (
     "I certify that every startup, shutdown and malfunction in this period was handled as the plan provides."
 )
 _UNUSED = "Does not apply: this alternative is not used."
-_UNSUPPORTED = "This statement is not made: the records do not support it yet."
+_UNSUPPORTED = "This statement is not made: the records do not support it."
 
 
 def items(report: Report) -> Iterator[Item]:
@@ -154,8 +154,8 @@ def _ssm_letter(report: Report) -> Item:
         return item
     item.statement = {
         True: PLAN_FOLLOWED if report.ssm_events else "No startup, shutdown or malfunction is logged.",
-        False: "The plan was not followed in every event. Each departure needs a letter of its own (IV.6).",
-        None: "It is not certified that the plan was followed: the records do not show that yet.",
+        False: "In at least one event the plan was not followed. Each needs a letter of its own (IV.6).",
+        None: "It is not certified that the plan was followed: the records do not show that.",
     }[report.followed_ssm_plan]
     item.is_signed = report.followed_ssm_plan is not None
     answers = {True: "Yes", False: "No", None: "Not recorded"}
@@ -196,6 +196,11 @@ def _blocks(report: Report) -> Item:
         ),
         shared.none_text(report),
     )
+    for monitor, block in report.calibrated_blocks:
+        item.work.note(
+            f"{monitor.parameter.label} on {monitor.line} has no average for the block from "
+            f"{clock_label(block.start)}, which a calibration took. Its HAP has no credit for control."
+        )
     if report.deviations_of(DeviationKind.MONITORING):
         item.work.note("Times with no valid reading are under IV.2.k.xi.")
     return item

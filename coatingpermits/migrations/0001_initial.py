@@ -1297,7 +1297,21 @@ class Migration(migrations.Migration):
                 ("major_source", models.BooleanField(blank=True, null=True)),
                 ("became_major", models.DateField(blank=True, null=True)),
                 ("coats_metal_parts", models.BooleanField(blank=True, null=True)),
-                ("exclusion", models.CharField(blank=True, max_length=500)),
+                (
+                    "exclusion",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            ("no_hap", "No coating, thinner or cleaning material has organic HAP"),
+                            ("not_production", "It is research, janitorial, maintenance or hobby work"),
+                            ("military", "It is a military or NASA site"),
+                            ("extruded_plastic", "It only extrudes plastic onto metal"),
+                            ("hand_aerosols", "It uses only hand aerosols and markers"),
+                            ("other_subpart", "Another surface coating subpart covers it"),
+                        ],
+                        max_length=40,
+                    ),
+                ),
                 (
                     "hap_coating_gallons",
                     coatingpermits.models.fields.ExactDecimalField(blank=True, null=True),

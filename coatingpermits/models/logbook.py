@@ -6,6 +6,7 @@ from calculations.mmmm.terms import (
     BypassDevice,
     Cause,
     CheckKind,
+    Exclusion,
     FilingKind,
     PaperKind,
     Parameter,
@@ -191,7 +192,7 @@ class SubpartFacts(FacilityRecord):
     major_source = models.BooleanField(null=True, blank=True)
     became_major = models.DateField(null=True, blank=True)
     coats_metal_parts = models.BooleanField(null=True, blank=True)
-    exclusion = text()
+    exclusion = term(Exclusion, blank=True)
     hap_coating_gallons = figure()
     construction_began = models.DateField(null=True, blank=True)
     wholly_new = models.BooleanField(null=True, blank=True)

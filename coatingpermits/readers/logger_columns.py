@@ -29,6 +29,14 @@ _BOOKKEEPING = re.compile(
 _SOMETHING_ELSE = re.compile(
     r"ambient|room|set ?point|\bsp\b|limit|dew|internal|junction|\b(?:min|max)", re.I
 )
+# Words for places that a temperature may be taken at. A lone column is asked about if it names another's.
+_PLACES = {
+    "inlet": (Parameter.CATALYST_INLET_TEMPERATURE, Parameter.DESORPTION_TEMPERATURE),
+    "outlet|exit": (Parameter.OUTLET_TEMPERATURE,),
+    "coolant|glycol|chiller|supply|return|oven|booth|stack": (),
+}
+_QUALITY = re.compile(r"\b(?:status|quality|valid(?:ity)?|flags?|qc)\b", re.I)
+_CHANNEL = re.compile(r"(?:tag|channel|sensor|probe|signal|variable|parameter) ?(?:name|id|no\.?|#)?", re.I)
 _ROWS_TO_SAMPLE = 500
 
 
@@ -95,6 +103,25 @@ def _named_parameter(column: ValueColumn) -> str:
     return next((field for field in fields if field in tuple(Parameter)), "")
 
 
+def _is_taken_elsewhere(label: str, parameter: Parameter) -> bool:
+    named = (own for words, own in _PLACES.items() if re.search(words, label, re.I))
+    return parameter.is_temperature and any(parameter not in own for own in named)
+
+
+def quality_columns(table: Table, column: ValueColumn) -> list[int]:
+    """The one after the readings, or else all that there are."""
+    found = [i for i, text in enumerate(table.header) if i != column.index and _QUALITY.search(text)]
+    return [column.index + 1] if column.index + 1 in found else found
+
+
+def channel_columns(table: Table, column: ValueColumn) -> list[int]:
+    """Those that say which sensor a row is of. One of many different numbers holds readings."""
+    named = (
+        i for i, text in enumerate(table.header) if i != column.index and _CHANNEL.fullmatch(text.strip())
+    )
+    return [i for i in named if not any("." in cell and FIGURE.fullmatch(cell) for cell in _sample(table, i))]
+
+
 def surely_meant(columns: list[ValueColumn], parameter: Parameter) -> ValueColumn | None:
     """The only column that could hold the parameter, or the only one that is headed with its name."""
     named = [each for each in columns if _named_parameter(each) == parameter]
@@ -104,6 +131,7 @@ def surely_meant(columns: list[ValueColumn], parameter: Parameter) -> ValueColum
         len(columns) == 1
         and not _named_parameter(columns[0])
         and not _SOMETHING_ELSE.search(columns[0].label)
+        and not _is_taken_elsewhere(columns[0].label, parameter)
     ):
         return columns[0]
     return None

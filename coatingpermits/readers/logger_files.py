@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import timedelta
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 from calculations.mmmm.terms import Parameter
@@ -25,6 +26,11 @@ from coatingpermits.readers.words import Names
 
 VALUE = "value"
 _ZONE = re.compile(r"(?<![a-z])(?:utc|gmt)(?: ?[-+][0-9:]+)?(?![a-z])")
+_IN_BRACKETS = re.compile(r"[(\[] ?(z|[-+][0-9]{1,2}:?[0-9]{2}|[ecmp][sd]t) ?[)\]]|\b([ecmp][sd]t)\b")
+_BAD = re.compile(r"bad|fault|fail|err|invalid|uncertain|open|offline|stale|burn", re.I)
+_GOOD = re.compile(
+    r"|good\b.*|ok|valid|normal|run(?:ning)?|stop(?:ped)?|idle|(?:high|low|hi|lo)? ?(?:alarm)?", re.I
+)
 _ADVICE = (
     "If the logger does not change its clock, choose standard time or UTC. "
     "Otherwise export a file that runs through the whole night, in the order recorded."
@@ -82,10 +88,23 @@ def _choose(table: Table, wanted: Wanted) -> ValueColumn:
     raise ColumnNeeded([each.label for each in fitting])
 
 
-def _stated_offset(table: Table) -> timedelta | None:
+def _stated_offset(table: Table, wanted: Wanted) -> timedelta | None:
     """In the heading of the times, or in a title that says nothing else: "(UTC-05:00) Eastern" is a clock."""
-    if found := _ZONE.search(plain(table.headings[0].text).lower()):
+    heading = re.sub(
+        r"(?<=[a-z])(?=UTC|GMT)|(?:(?<=UTC)|(?<=GMT))(?=[A-Z])", " ", plain(table.headings[0].text)
+    )
+    if found := _ZONE.search(heading.lower()):
         return read_offset(found[0])
+    if found := _IN_BRACKETS.search(heading.lower()):
+        zone = found[1] or found[2]
+        # People also write EST for the Eastern clock, summer time included.
+        if not zone.endswith("st") or wanted.kept is not Timekeeping.CLOCK:
+            return read_offset(zone)
+        message = (
+            f"{quoted(table.headings[0].text)} names standard time. If that is right all year, choose "
+            "standard time. If the times are the plant's clock, take the zone out of the heading."
+        )
+        raise InputError(problem_line(table.header_place, message))
     for _, cells in table.titles:
         if stated := re.fullmatch(r"time ?zone\W+(.*?)\W*", plain(" ".join(cells)).lower()):
             return read_offset(stated[1]) if _ZONE.fullmatch(stated[1]) else None
@@ -101,6 +120,42 @@ def _keep_own_rows(table: Table, wanted: Wanted) -> int:
             others = {cell for cell, ids in named.items() if ids and wanted.own_names.isdisjoint(ids)}
             table.rows = [row for row in table.rows if row[1][heading.index] not in others]
     return before - len(table.rows)
+
+
+def _refuse_mixed_channels(table: Table, column: ValueColumn) -> None:
+    for index in logger_columns.channel_columns(table, column):
+        if len(found := sorted({cells[index] for _, cells in table.rows} - {""})) > 1:
+            message = (
+                f"{quoted(table.header[index])} holds several sensors, such as {quoted(found[0])} and "
+                f"{quoted(found[1])}. Export this monitor's rows alone."
+            )
+            raise InputError(problem_line(table.header_place, message))
+
+
+def _blank_bad_readings(table: Table, column: ValueColumn) -> None:
+    """What the logger itself marks as bad is a missing reading. A cold zero would hide a hot block."""
+    for index in logger_columns.quality_columns(table, column):
+        marks = {cells[index] for _, cells in table.rows}
+        bad = set(filter(_BAD.search, marks))
+        if len(marks) > 1 and (unknown := sorted(each for each in marks - bad if not _GOOD.fullmatch(each))):
+            message = (
+                f"It is not clear whether {quoted(unknown[0])} under {quoted(table.header[index])} marks a good "
+                "reading. Write Good or Bad there, or delete the column and blank the bad readings."
+            )
+            raise InputError(problem_line(table.header_place, message))
+        for _, cells in table.rows if bad else ():
+            cells[column.index] = "" if cells[index] in bad else cells[column.index]
+
+
+def _refuse_half_days(rows: list[Row]) -> None:
+    times = [row.values["time"].moment for row in rows]
+    if all(1 <= each.hour <= 12 for each in times):
+        for row, (earlier, later) in zip(rows[1:], pairwise(times), strict=True):
+            if earlier.date() == later.date() and {earlier.hour, later.hour} == {12, 1}:
+                row.refuse(
+                    "time", "The times go from 12 to 1 with no AM or PM. Export them with it, or as 13:00."
+                )
+                return
 
 
 def _with_units(rows: list[Row], table: Table, column: ValueColumn, wanted: Wanted) -> Iterator[Row]:
@@ -133,11 +188,14 @@ def _rows(tables: list[Table], wanted: Wanted, log: Log, problems: Problems) -> 
     for table, column in zip(tables, columns, strict=True):
         log.column = column.label
         log.of_other_monitors += _keep_own_rows(table, wanted)
+        _refuse_mixed_channels(table, column)
+        _blank_bad_readings(table, column)
         table.headings.append(Heading(column.index, column.label, values, column.unit))
     every = [row for row in table_rows(tables, {}, problems) if not row.refused]
     for table, column in zip(tables, columns, strict=True):
         rows = list(_with_units([row for row in every if row.table is table], table, column, wanted))
-        if (offset := _stated_offset(table)) is not None:
+        _refuse_half_days(rows)
+        if (offset := _stated_offset(table, wanted)) is not None:
             for row in rows:
                 if row.values["time"].offset is None:
                     row.values["time"] = Stamp(row.values["time"].moment, offset)

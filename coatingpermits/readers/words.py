@@ -15,7 +15,7 @@ LONGEST_NAME, LONGEST_NOTE = 200, 500
 # The fields that hold a sentence or two.
 NOTES = {"citation", "cause", "basis", "test_approval", "action", "plan_departure", "corrective_action"}
 NOTES |= {"tsdf_name", "tsdf_address", "tsdf_rules", "amount_method", "hap_method", "detail", "note"}
-NOTES |= {"description", "summary", "exclusion", "methods", "operating_conditions", "tester"}
+NOTES |= {"description", "summary", "methods", "operating_conditions", "tester"}
 NOTES |= {"deviation", "subject"}
 # Written where a blank would mean something else, such as the date above.
 NONE = "none"

@@ -39,12 +39,16 @@ def needed_of_subpart(site: Site, first: Month, month: Month) -> Site:
         replace(series, readings=tuple(each for each in series.readings if start <= each.instant < end))
         for series in site.readings
     )
+    # A first version that came later shows that there was none.
+    firsts = {
+        each.kind: each for each in sorted(book.plans, key=lambda e: e.effective_from, reverse=True)
+    }.values()
     logbook = Logbook(
         shifts=shifts,
         containers=tuple(each for each in book.containers if each.month in months),
         checks=tuple(each for each in book.checks if _is_asked_for(each, month)),
         setups=book.setups,
-        plans=tuple(each for each in book.plans if each.effective_from <= month.last_day),
+        plans=tuple(each for each in book.plans if each.effective_from <= month.last_day or each in firsts),
     )
     return replace(
         site,

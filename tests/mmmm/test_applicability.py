@@ -7,6 +7,7 @@ import pytest
 from calculations import records
 from calculations.ledger import Ledger
 from calculations.mmmm.applicability import applicability, compliance_date, source_age
+from calculations.mmmm.terms import Exclusion
 from calculations.periods import Month
 from calculations.potential.records import Potential, Scenario
 from tests.calculations.plants import THINNER, TOLUENE, ingredient, line, paint, recipe, used
@@ -67,7 +68,7 @@ def said(site):
         (shop({"paint": 250}, major_source=False), "does_not_apply"),
         (shop({"paint": 250}, major_source=None), "undetermined"),
         (shop({"paint": 250}, coats_metal_parts=False), "does_not_apply"),
-        (shop({"paint": 250}, exclusion="Under subpart IIII"), "does_not_apply"),
+        (shop({"paint": 250}, exclusion=Exclusion.OTHER_SUBPART), "does_not_apply"),
     ],
 )
 def test_it_takes_a_major_source_metal_parts_and_250_gallons(site, answer):

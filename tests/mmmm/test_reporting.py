@@ -259,3 +259,40 @@ def test_a_departure_on_a_day_that_is_not_entered_yet_is_not_cleared():
     departure = Departure(Ledger(plant_), plant_.limits[0], start, march(8))
     assert departure.gaps
     assert departure.possible_excess_lb.value is None
+
+
+def with_logbook(found, **logs):
+    return replace(found, logbook=replace(LOGBOOK, **logs))
+
+
+def test_a_month_in_which_the_limit_begins_is_judged_whole():
+    found = site(HOT)
+    assert (
+        report(replace(found, limits=(replace(found.limits[0], effective_from=march(5)),))).achieved is False
+    )
+
+
+def test_a_capture_test_without_its_flow_sets_nothing():
+    runs = (records.CaptureRun(Decimal(1), Decimal(180), Decimal(99)),) * 3
+    again = replace(TEST, day=march(3), capture_runs=runs, removal_runs=(), parameters=())
+    found = report(site(line=plant.line(plant.TESTED, ended=march(31), performance_tests=(TEST, again))))
+    assert found.rate_findings[-1].value == 2
+
+
+def test_a_failed_inspection_in_an_idle_month_is_a_departure_from_the_work_practices():
+    idle = frozenset(APRIL.through(JUNE))
+    found = site(line=plant.line(plant.TESTED, idle_months=idle, performance_tests=(TEST,)))
+    failed = records.EquipmentCheck("A", date(2024, 4, 10), CheckKind.WORK_PRACTICES, passed=False)
+    found = report(with_logbook(found, checks=(*LOGBOOK.checks, failed)))
+    assert (found.achieved, found.monitors_in_control, missing(found)) == (False, True, [])
+
+
+def test_a_plan_that_came_late_is_reported_and_leaves_the_report_complete():
+    late = records.Plan(PlanKind.WORK_PRACTICE, march(5), "First version", tuple(WorkPractice))
+    found = report(with_logbook(site(), plans=(late,)))
+    assert (found.achieved, missing(found)) == (False, [])
+
+
+def test_a_calibration_that_takes_a_whole_block_leaves_the_report_complete():
+    found = report(site(events=[event((4, 9), (4, 12), EventKind.CALIBRATION)]))
+    assert (found.achieved, found.deviations, missing(found)) == (None, [], [])

@@ -57,9 +57,10 @@ def test_a_plant_in_order_has_nothing_outstanding():
     assert wanting(kept()) == []
 
 
-def test_nothing_is_asked_of_a_line_that_takes_no_credit_or_did_not_run():
+def test_no_check_is_asked_of_a_line_that_takes_no_credit_or_did_not_run():
     assert wanting(works(terms=standard(option=Option.WITHOUT_CONTROLS))) == []
-    assert wanting(works(controlled(controls=()))) == []
+    # The option needs its plan, with or without a device.
+    assert only(works(controlled(controls=()))).startswith("unanswered: a work practice plan")
     assert wanting(works(controlled(idle_months=frozenset([FEBRUARY]))), FEBRUARY) == []
     assert wanting(works(terms=standard("2024-04-01"))) == []
 
@@ -69,9 +70,7 @@ def test_no_record_is_unanswered():
 
 
 def test_the_plans():
-    assert only(kept(plans=(replace(PLAN, effective_from=march(5)),))).startswith(
-        "unanswered: a work practice"
-    )
+    assert only(kept(plans=(replace(PLAN, effective_from=march(5)),))).startswith("not_met: a work practice")
     found = only(kept(plans=(replace(PLAN, practices=PLAN.practices[1:]),)))
     assert found.startswith("not_met") and found.endswith("lacks closed containers")
     assert "malfunction plan" in only(kept(terms=standard(ssm_reports=True)))

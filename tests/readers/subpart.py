@@ -158,7 +158,7 @@ def logbooks(line_id):
         **dict.fromkeys(("became_major", "planned_test"), maybe(days)),
         construction_began=maybe(st.just(date(2000, 1, 1))),
         startup=maybe(days),
-        exclusion=notes,
+        exclusion=maybe(one_of(terms.Exclusion)),
         hap_coating_gallons=figures,
         **dict.fromkeys(("official_name", "official_title"), texts),
     )

@@ -185,3 +185,38 @@ def test_refusals(rows, words):
 
 def test_a_blank_date_does_not_repeat_across_midnight():
     assert 'row 3: Date Time "00:00": Give a date' in refusal("Date,Time,°F\n2024-01-15,23:45,1\n,00:00,2\n")
+
+
+def test_a_reading_that_the_logger_marks_as_bad_is_missing():
+    text = "Time,Temp (F),Quality\n2024-01-15 13:00,38.5,Good\n2024-01-15 13:15,-2,High alarm\n"
+    assert read(text + "2024-01-15 13:30,0,Sensor fault\n") == TWO
+    assert "marks a good reading" in refusal(text + "2024-01-15 13:30,0,24\n")
+
+
+def test_rows_of_several_sensors_are_refused():
+    text = "Time,Tag,Temp (F)\n2024-01-15 13:00,Outlet,50\n2024-01-15 13:01,Coolant,10\n"
+    assert "several sensors" in refusal(text)
+
+
+@pytest.mark.parametrize("heading", ["Condenser inlet temp (°F)", "Coolant supply (°F)", "Oven temp °F"])
+def test_a_lone_column_from_another_place_is_asked_about(heading):
+    with pytest.raises(ColumnNeeded):
+        log(f"Time,{heading}\n2024-01-15 13:00,50\n")
+
+
+@pytest.mark.parametrize(
+    ("heading", "utc"),
+    [("TimeUTC", "12"), ("UTCTime", "12"), ("Time (Z)", "12"), ("Time (-05:00)", "17"), ("Time (CDT)", "17")],
+)
+def test_a_zone_in_the_heading_counts(heading, utc):
+    assert read(f"{heading},Temp (F)\n2024-07-15 12:00,40\n") == [f"07-15 {utc}:00 40 °F"]
+
+
+def test_standard_time_in_the_heading_needs_the_form_to_agree():
+    text = "Time (EST),Temp (F)\n2024-07-15 12:00,40\n"
+    assert "names standard time" in refusal(text)
+    assert read(text, kept=Timekeeping.STANDARD) == ["07-15 17:00 40 °F"]
+
+
+def test_twelve_hour_times_with_no_am_or_pm_are_refused():
+    assert "no AM or PM" in refusal(HEAD + "2024-01-15 12:45,40\n2024-01-15 1:00,41\n")

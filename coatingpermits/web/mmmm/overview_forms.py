@@ -38,10 +38,7 @@ class FactsForm(RecordForm):
             "major_source": "It emits, or could emit, 10 tons a year of one HAP or 25 of all.",
             "became_major": "Only if it was an area source before.",
             "hap_coating_gallons": "Only if 12 months of usage are not on record here.",
-            "exclusion": (
-                "Only if it is: for instance research or maintenance work, hand aerosols, a military site, "
-                "or coating that another subpart covers."
-            ),
+            "exclusion": "Leave this blank unless it holds for all of the coating.",
             "startup": "After a reconstruction, the startup that followed it.",
             "wholly_new": "No metal parts were coated there before.",
             "official_name": "Who certifies the reports.",

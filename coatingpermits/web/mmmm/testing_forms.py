@@ -121,7 +121,8 @@ class PerformanceTestForm(RecordForm):
     noun = "a performance test"
     intro = (
         "It may cover capture, removal or both. If it meets every condition, it sets the line's efficiencies "
-        "and operating limits from its date. A condition that is left blank keeps it from passing."
+        "and operating limits from its date. A condition that is left blank keeps it from passing. "
+        "The agency sees a test and its report as soon as you save it."
     )
     layout = (
         "line day",
