@@ -219,11 +219,7 @@ class Report:
     @cached_property
     def achieved(self) -> bool | None:
         """Whether every emission limit, operating limit and work practice was met. None is not shown."""
-        if (
-            self.deviations
-            or self.practice_lapses
-            or any(each.outcome is Outcome.EXCEEDS for each in self.findings)
-        ):
+        if self.deviation_count or any(each.outcome is Outcome.EXCEEDS for each in self.findings):
             return False
         is_open = self.undetermined or self.conditions or self.doubted_credits or self.out_of_control
         return True if self.is_whole and not is_open else None

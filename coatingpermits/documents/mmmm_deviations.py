@@ -66,7 +66,8 @@ def items(report: Report) -> Iterator[Item]:
         none_text(report),
     )
     item = Item("IV.2.k.xxi", "Each deviation, with its cause and its excess emissions")
-    yield shared.deviation_list(item, report.deviations, none_text(report))
+    none = "See IV.2.k.xx." if report.practice_lapses else none_text(report)
+    yield shared.deviation_list(item, report.deviations, none)
 
 
 def _is_malfunction(event: Event) -> bool:
@@ -74,9 +75,9 @@ def _is_malfunction(event: Event) -> bool:
 
 
 def _summary(report: Report, times: Sequence[LineTime]) -> Item:
-    if not report.deviations:
+    if not report.deviation_count:
         return Item("IV.2.k", "Deviations", "None in the records as they stand.")
-    item = Item("IV.2.k", "Deviations", f"Number of deviations: {len(report.deviations):,}.")
+    item = Item("IV.2.k", "Deviations", f"Number of deviations: {report.deviation_count:,}.")
     devices: dict[str, dict[str, None]] = {}
     for each in reporting_methods.stretches(report):
         if each.in_force and each.in_force.control.device:
@@ -86,6 +87,7 @@ def _summary(report: Report, times: Sequence[LineTime]) -> Item:
         for line in report.lines
     }
     keys = [(each.kind, each.line) for each in report.deviations]
+    keys += [(DeviationKind.WORK_PRACTICE, "See IV.2.k.xx")] * len(report.practice_lapses)
     item.table(
         ("Kind", "Equipment", "Number"),
         (

@@ -147,7 +147,7 @@ def _unshown(report: Report) -> str:
 
 
 def achievement(mark: str, report: Report) -> Item:
-    count = len(report.deviations) + len(report.practice_lapses)
+    count = report.deviation_count
     statement = {
         True: "The source achieved the emission limitations in this period.",
         False: "The source did not meet all of the emission limitations in this period, which take in the "

@@ -74,6 +74,7 @@ def _methods(report: Report) -> Item:
 
 def _deviations(report: Report) -> Item:
     none = "There were no deviations." if report.achieved else "None in the records as they stand."
+    none = "See what is not met under IV.1.e." if report.practice_lapses else none
     item = shared.deviation_list(Item("IV.1.f", "Deviations"), report.deviations, none)
     if report.deviations:
         item.work.note("The calculations are under IV.1.h and IV.1.i, and in the appendix.")

@@ -139,8 +139,8 @@ def _blank_bad_readings(table: Table, column: ValueColumn) -> None:
         bad = set(filter(_BAD.search, marks))
         if len(marks) > 1 and (unknown := sorted(each for each in marks - bad if not _GOOD.fullmatch(each))):
             message = (
-                f"It is not clear whether {quoted(unknown[0])} under {quoted(table.header[index])} marks a good "
-                "reading. Write Good or Bad there, or delete the column and blank the bad readings."
+                f"It is not clear whether {quoted(unknown[0])} under {quoted(table.header[index])} "
+                "marks a good reading. Write Good or Bad there, or delete the column and the bad readings."
             )
             raise InputError(problem_line(table.header_place, message))
         for _, cells in table.rows if bad else ():

@@ -112,3 +112,14 @@ def test_the_agency_follows_a_sent_rate_down_to_the_readings(works, users, signe
     block = next(page for url, page in pages.items() if "block/" in url and "T09" in url)
     assert "600 ÷ 12" in text(block)
     assert client.get(address("sent_mmmm_blocks", works, MARCH, 1, month=MARCH + 1)).status_code == 404
+
+
+def test_a_lines_filings_follow_its_renaming(works, users):
+    for subject in ("A 2024-03-01 Ohio EPA", "A east 2024-03-01 Ohio EPA"):
+        models.Filing.objects.create(
+            facility=works, kind=FilingKind.TEST_REPORT, day=APRIL_9, subject=subject
+        )
+    line = models.Unit.objects.get(code="A")
+    line.code = "K9"
+    facilities.save_unit(users["preparer"], line)
+    assert [each.subject[:6] for each in models.Filing.objects.all()] == ["", "K9 202", "A east"]
