@@ -29,7 +29,8 @@ _ZONE = re.compile(r"(?<![a-z])(?:utc|gmt)(?: ?[-+][0-9:]+)?(?![a-z])")
 _IN_BRACKETS = re.compile(r"[(\[] ?(z|[-+][0-9]{1,2}:?[0-9]{2}|[ecmp][sd]t) ?[)\]]|\b([ecmp][sd]t)\b")
 _BAD = re.compile(r"bad|fault|fail|err|invalid|uncertain|open|offline|stale|burn", re.I)
 _GOOD = re.compile(
-    r"|good\b.*|ok|valid|normal|run(?:ning)?|stop(?:ped)?|idle|(?:high|low|hi|lo)? ?(?:alarm)?", re.I
+    r"|good\b.*|no (?:fault|error)|ok|valid|normal|run(?:ning)?|stop(?:ped)?|idle|(?:high|low|hi|lo)? ?(?:alarm)?",
+    re.I,
 )
 _ADVICE = (
     "If the logger does not change its clock, choose standard time or UTC. "
@@ -136,7 +137,7 @@ def _blank_bad_readings(table: Table, column: ValueColumn) -> None:
     """What the logger itself marks as bad is a missing reading. A cold zero would hide a hot block."""
     for index in logger_columns.quality_columns(table, column):
         marks = {cells[index] for _, cells in table.rows}
-        bad = set(filter(_BAD.search, marks))
+        bad = {each for each in marks if _BAD.search(each) and not _GOOD.fullmatch(each)}
         if len(marks) > 1 and (unknown := sorted(each for each in marks - bad if not _GOOD.fullmatch(each))):
             message = (
                 f"It is not clear whether {quoted(unknown[0])} under {quoted(table.header[index])} "

@@ -188,7 +188,7 @@ def test_a_blank_date_does_not_repeat_across_midnight():
 
 
 def test_a_reading_that_the_logger_marks_as_bad_is_missing():
-    text = "Time,Temp (F),Quality\n2024-01-15 13:00,38.5,Good\n2024-01-15 13:15,-2,High alarm\n"
+    text = "Time,Temp (F),Quality\n2024-01-15 13:00,38.5,No fault\n2024-01-15 13:15,-2,High alarm\n"
     assert read(text + "2024-01-15 13:30,0,Sensor fault\n") == TWO
     assert "marks a good reading" in refusal(text + "2024-01-15 13:30,0,24\n")
 
