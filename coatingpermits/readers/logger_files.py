@@ -29,7 +29,8 @@ _ZONE = re.compile(r"(?<![a-z])(?:utc|gmt)(?: ?[-+][0-9:]+)?(?![a-z])")
 _IN_BRACKETS = re.compile(r"[(\[] ?(z|[-+][0-9]{1,2}:?[0-9]{2}|[ecmp][sd]t) ?[)\]]|\b([ecmp][sd]t)\b")
 _BAD = re.compile(r"bad|fault|fail|err|invalid|uncertain|open|offline|stale|burn", re.I)
 _GOOD = re.compile(
-    r"|good\b.*|no (?:fault|error)|ok|valid|normal|run(?:ning)?|stop(?:ped)?|idle|(?:high|low|hi|lo)? ?(?:alarm)?",
+    r"|good\b.*|no (?:fault|error)|ok|valid|normal|"
+    r"run(?:ning)?|stop(?:ped)?|idle|(?:high|low|hi|lo)? ?(?:alarm)?",
     re.I,
 )
 _ADVICE = (

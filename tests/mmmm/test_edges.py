@@ -9,6 +9,8 @@ from calculations.mmmm import deviations
 from calculations.mmmm.terms import LimitBasis, Subcategory
 from calculations.periods import Month
 from calculations.terms import EventKind
+from calculations.validation import limit_problems
+from tests.calculations import plants
 from tests.calculations.plants import APRIL, FEBRUARY, MARCH, cases, event, result, stated, used
 from tests.mmmm import plant
 from tests.mmmm.plant import (
@@ -140,3 +142,8 @@ def test_a_year_without_coating_has_no_predominant_activity():
     lines, terms = [line(started=APRIL.first_day)], limit(basis=LimitBasis.PREDOMINANT)
     found = rate(site([used(APRIL, "wire", 100)], lines, [wire], terms), APRIL)
     assert (*result(found), found.limit.value) == ("exceeds", 2, 1)
+
+
+def test_the_subparts_periods_and_quantities_are_refused_on_a_limit_of_ones_own():
+    for own in (plants.limit("voc", "three_hour_block", 1), plants.limit("solids_gallons", "month", 1)):
+        assert ["subpart MMMM" in each.message for each in limit_problems(own)] == [True]

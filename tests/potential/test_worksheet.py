@@ -217,7 +217,7 @@ def test_at_the_allowable_limits(limits, expected):
     assert tons(found, "federal") == about("87.6")
 
 
-@pytest.mark.parametrize("period", LimitPeriod)
+@pytest.mark.parametrize("period", [each for each in LimitPeriod if not each.is_of_subpart])
 def test_every_period_of_a_limit_can_be_spread_over_a_year(period):
     assert 0 < tons(plant(scenario(5), limits=(limit("voc", period, 1),)), "allowable") <= Decimal("4.38")
 
