@@ -164,7 +164,7 @@ class CompliantMaterials:
         work.table(
             (
                 "Coating",
-                "W_h is from",
+                "HAP is from",
                 "Solids are from",
                 "D, lb/gal",
                 "W_h, %",

@@ -49,6 +49,9 @@ class Exposure:
             part = whole * share_within(run, self.spans)
             return Share(entry, part, part, "By its times")
         window, stated = operation.window(entry.period), entry.without_control
+        # A statement may be older than the readings or events that took the rest of its time.
+        if not without(window, self.spans):
+            return Share(entry, whole, whole, "All of its time was without control")
         is_touched, may_be = (bool(common(window, each)) for each in (self.spans, self.doubtful))
         # What the plant states counts even with no event on record.
         is_counted = is_touched or (stated is not None and self.rest is None)

@@ -147,3 +147,8 @@ def test_a_year_without_coating_has_no_predominant_activity():
 def test_the_subparts_periods_and_quantities_are_refused_on_a_limit_of_ones_own():
     for own in (plants.limit("voc", "three_hour_block", 1), plants.limit("solids_gallons", "month", 1)):
         assert ["subpart MMMM" in each.message for each in limit_problems(own)] == [True]
+
+
+def test_a_stated_amount_does_not_hold_against_a_whole_shift_without_control():
+    found = site([used(4, "enamel", 100, without_control=Decimal(0))], logbook=shifts(shift(4, 6, 15)))
+    assert result(rate(found)) == ("exceeds", 5)
