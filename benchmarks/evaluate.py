@@ -127,8 +127,11 @@ def beside_office(scratch: Path) -> Iterator[Result]:
     # The first start makes LibreOffice's profile, and Python's byte code.
     _office(scratch / "day.xlsx"), _evaluate(scratch / "day")
     starts = _evaluate(scratch / "day").seconds, _office(scratch / "day.xlsx").seconds
-    turns = [(_evaluate(scratch / "log"), _office(scratch / "log.xlsx")) for _ in range(RUNS)]
-    ours, theirs = map(_median, zip(*turns, strict=True))
+    # A run of half a second meets the machine at one speed, and one of ten seconds at several.
+    turns = [
+        ([_evaluate(scratch / "log") for _ in range(3)], _office(scratch / "log.xlsx")) for _ in range(RUNS)
+    ]
+    ours, theirs = _median([run for own, _ in turns for run in own]), _median([run for _, run in turns])
     agreed = _compare(_our_verdicts(scratch / "log"), _their_verdicts(scratch / "log.xlsx"))
     yield Result(
         f"`evaluate` beside LibreOffice, {ROWS:,} rows",

@@ -62,7 +62,7 @@ class Abatement:
         self._down = union([(event.start, event.end) for event in self.events])
         # Between two of these days, the line's control and filters stay the same.
         dated: list[Control | Overspray] = [*self.controls, *line.overspray]
-        self._changes = sorted(each.effective_from for each in dated)
+        self.changes = sorted(each.effective_from for each in dated)
         self._for_period: dict[tuple[Month | int, bool], Credit] = {}
         self._credits: dict[tuple[Figure, ...], Credit] = {}
 
@@ -151,7 +151,7 @@ class Abatement:
     def credit(self, entry: Entry, use: MaterialType, stretch: Span | None = None) -> Credit:
         """For the whole entry, or for one stretch of its run."""
         period, is_cleanup = entry.period, use is MaterialType.CLEANUP
-        key = bisect(self._changes, period) if isinstance(period, date) else period, is_cleanup
+        key = bisect(self.changes, period) if isinstance(period, date) else period, is_cleanup
         credit = self._for_period.get(key)
         if credit is None:
             credit = self._for_period[key] = self._while_running(period, is_cleanup)

@@ -7,7 +7,6 @@ from functools import cache
 from calculations.checks import caps, daily_content, exemptions, totals
 from calculations.findings import Finding
 from calculations.ledger import Ledger
-from calculations.mmmm import checks as mmmm
 from calculations.ohio import can_bubble
 from calculations.periods import Month
 from calculations.records import Limit, Site
@@ -26,6 +25,8 @@ class Evaluation:
 
 def _check(limit: Limit) -> Check:
     if limit.standard:
+        from calculations.mmmm import checks as mmmm
+
         return mmmm.findings
     if limit.quantity is Quantity.CAN_BUBBLE:
         return can_bubble.findings

@@ -1,5 +1,6 @@
 """A site's records, indexed by line and period, with entries summed per product."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -25,6 +26,7 @@ T = TypeVar("T")
 
 GALLONS_FROM_POUNDS = Formula("Gallons of a weighed amount", "V = M / D", "gal")
 _ORDER = {kind: place for place, kind in enumerate(MaterialType)}
+_IN_ORDER = attrgetter("order")
 
 
 @dataclass(slots=True)
@@ -79,6 +81,17 @@ class Uses(list[Use]):
         self.figures: dict[Hashable, Figure | None] = {}
 
 
+class _Circumstances:
+    """What entries must have in common to be one use. Equal ones are one object."""
+
+    __slots__ = ("fields", "is_cleanup", "order")
+
+    def __init__(self, fields: tuple[Any, ...]) -> None:
+        use = Use(*fields)
+        self.fields, self.is_cleanup = fields, use.type is MaterialType.CLEANUP
+        self.order = _ORDER[use.type], use.name
+
+
 class Groundwork:
     """A site's products and controls, and the sums made with them. A later ledger can start from it."""
 
@@ -89,6 +102,49 @@ class Groundwork:
         self.usage = NO_USAGE
         # By line and period, and whether they are those of a whole month.
         self.sums: dict[tuple[str, Period, bool], Uses] = {}
+        self._circumstances: dict[tuple[Any, ...], _Circumstances] = {}
+        self._known: dict[Month | int, dict[tuple[Any, ...], _Circumstances]] = {}
+        # Between two of these days, no product, control or filter changes.
+        self._changes = sorted({*self.products.changes}.union(*(a.changes for a in self.abatement.values())))
+
+    def summed(self, entries: Iterable[Entry]) -> list[Use]:
+        found: dict[_Circumstances, Use] = {}
+        period = None
+        for entry in entries:
+            if entry.period is not period:
+                period = entry.period
+                stretch = bisect(self._changes, period) if isinstance(period, date) else period
+                known = self._known.setdefault(stretch, {})
+            what = entry.line, entry.material, entry.use, entry.added_to
+            same = known.get(what)
+            if same is None:
+                same = self._circumstances_of(entry)
+                # With downtime, the credit goes by each entry's day and times.
+                if not self.abatement[entry.line].events:
+                    known[what] = same
+            net = entry.quantity
+            # A product's type can change after its entries were validated.
+            if entry.recovered and same.is_cleanup and entry.recovered <= net:
+                net -= entry.recovered
+            if not net:
+                continue
+            use = found.get(same)
+            if use is None:
+                use = found[same] = Use(*same.fields)
+            if entry.unit in GALLONS_IN:
+                use.gallons += net * GALLONS_IN[entry.unit]
+            else:
+                use.pounds += net * POUNDS_IN[entry.unit]
+        return [found[each] for each in sorted(found, key=_IN_ORDER)]
+
+    def _circumstances_of(self, entry: Entry) -> _Circumstances:
+        formulations = self.products.during(entry.material, entry.period)
+        kind = entry.use or formulations[0].type
+        credit = self.abatement[entry.line].credit(entry, kind)
+        undated = entry.period if isinstance(entry.period, Month) else None
+        fields = entry.line, kind, entry.added_to, formulations, credit, undated
+        found = self._circumstances.get(fields)
+        return found or self._circumstances.setdefault(fields, _Circumstances(fields))
 
     @staticmethod
     def _basis(site: Site) -> tuple[object, ...]:
@@ -202,37 +258,11 @@ class Ledger:
     def _sum(self, key: tuple[str, Period, bool], entries: list[Entry]) -> Uses:
         found = self.groundwork.sums.get(key)
         if found is None or not are_same(found.entries, entries):
-            found = self.groundwork.sums[key] = Uses(entries, self.summed(entries))
+            found = self.groundwork.sums[key] = Uses(entries, self.groundwork.summed(entries))
         return found
 
     def summed(self, entries: Iterable[Entry]) -> list[Use]:
-        found: dict[object, Use] = {}
-        for entry in entries:
-            formulations = self.products.during(entry.material, entry.period)
-            kind = entry.use or formulations[0].type
-            net = entry.quantity
-            # A product's type can change after its entries were validated.
-            if entry.recovered and kind is MaterialType.CLEANUP and entry.recovered <= net:
-                net -= entry.recovered
-            if not net:
-                continue
-            credit = self.abatement[entry.line].credit(entry, kind)
-            key = (
-                entry.line,
-                kind,
-                entry.added_to,
-                formulations,
-                credit,
-                entry.period if isinstance(entry.period, Month) else None,
-            )
-            use = found.get(key)
-            if use is None:
-                use = found[key] = Use(*key)
-            if entry.unit in GALLONS_IN:
-                use.gallons += net * GALLONS_IN[entry.unit]
-            else:
-                use.pounds += net * POUNDS_IN[entry.unit]
-        return sorted(found.values(), key=lambda use: (_ORDER[use.type], use.formulations[0].name))
+        return self.groundwork.summed(entries)
 
     def explain_entries(self, line: str, period: Period, work: Worksheet) -> None:
         """The entries of a day, or the monthly totals of a month, as they were typed."""

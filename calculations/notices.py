@@ -8,7 +8,7 @@ from calculations.conditions import Condition, outstanding
 from calculations.findings import limit_name
 from calculations.georgia import conditions as georgia
 from calculations.ledger import Ledger
-from calculations.mmmm import upkeep
+from calculations.mmmm.options import limits_under
 from calculations.periods import Month, days_of, period_label
 from calculations.records import Line
 from calculations.terms import MaterialType
@@ -16,12 +16,12 @@ from calculations.texas import conditions as texas
 
 
 def conditions_outstanding(ledger: Ledger, months: Sequence[Month]) -> list[Condition]:
-    return outstanding(
-        each
-        for month in months
-        for rules in (georgia, texas, upkeep)
-        for each in rules.of_month(ledger, month)
-    )
+    asked = [georgia.of_month, texas.of_month]
+    if limits_under(ledger.site):
+        from calculations.mmmm import upkeep
+
+        asked.append(upkeep.of_month)
+    return outstanding(each for month in months for of_month in asked for each in of_month(ledger, month))
 
 
 def apart_from(texts: Iterable[str], conditions: Iterable[Condition]) -> list[str]:

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from itertools import product
 from typing import NamedTuple
 
@@ -28,9 +29,11 @@ class Pair(NamedTuple):
         return quotient(self.voc, self.basis)
 
     def times(self, gallons: Decimal) -> Pair:
-        return Pair(self.voc * gallons, self.basis * gallons)
+        return _pair((self.voc * gallons, self.basis * gallons))
 
 
+# In half the time that the class takes.
+_pair = partial(tuple.__new__, Pair)
 ABSENT = Pair(ZERO, ZERO)
 
 
@@ -39,7 +42,7 @@ def pair_total(pairs: Iterable[Pair]) -> Pair:
     for pair in pairs:
         voc += pair.voc
         basis += pair.basis
-    return Pair(voc, basis)
+    return _pair((voc, basis))
 
 
 @dataclass(slots=True, unsafe_hash=True)
@@ -135,12 +138,16 @@ def of_record(terms: Sequence[Term]) -> list[Pair] | None:
     return known if len(known) == len(terms) else None
 
 
+def exact_ratio(pairs: Iterable[Pair]) -> Figure:
+    ratio = pair_total(pairs).ratio
+    return Figure(ratio, ratio, ratio if ratio.is_finite() else None)
+
+
 def ratio_of_sums(terms: Sequence[Term]) -> Figure:
     known = of_record(terms)
+    if known is not None and all(len(term.cases) == 1 for term in terms):
+        return exact_ratio(known)
     value = None if known is None else pair_total(known).ratio
-    if value is not None and all(len(term.cases) == 1 for term in terms):
-        low = high = value
-    else:
-        low, high = pair_total(best_case(terms)).ratio, pair_total(worst_case(terms)).ratio
+    low, high = pair_total(best_case(terms)).ratio, pair_total(worst_case(terms)).ratio
     gaps = NO_GAPS.union(*(term.gaps for term in terms))
     return Figure.between(low, high, gaps, None if value == INFINITY else value)

@@ -173,12 +173,12 @@ class Quantity(Term):
         """No limit of a user's own can be on it."""
         return self in _SUBPART_CHECKS or self in (Quantity.ORGANIC_HAP, Quantity.SOLIDS_GALLONS)
 
-    @property
+    @cached_property
     def is_minimum(self) -> bool:
         """A limit on it is the least that is allowed, not the most."""
         return self.is_control or self is Quantity.OPERATING_MINIMUM
 
-    @property
+    @cached_property
     def is_content(self) -> bool:
         """A figure of the coatings that a line applies in a day."""
         return self.value.startswith("voc_")
@@ -187,7 +187,7 @@ class Quantity(Term):
     def is_control(self) -> bool:
         return self in (Quantity.OVERALL_CONTROL, Quantity.CAPTURE)
 
-    @property
+    @cached_property
     def is_amount(self) -> bool:
         """It adds up over lines and periods. Any other is judged day by day."""
         return not (

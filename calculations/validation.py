@@ -196,7 +196,8 @@ def entry_problems(entry: Entry, material_type: MaterialType) -> Iterator[Proble
         yield Problem("start" if entry.start is None else "end", "Give both a start and an end, or neither.")
     elif entry.start is not None and isinstance(entry.period, Month):
         yield Problem("start", "A monthly total cannot have a time of day.")
-    yield from hours_problems(entry)
+    if entry.hours is not None:
+        yield from hours_problems(entry)
     if entry.without_control is not None:
         if not 0 <= entry.without_control <= entry.quantity:
             yield Problem("without_control", f"This runs from 0 to the {entry.quantity:f} {entry.unit} used.")

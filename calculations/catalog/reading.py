@@ -4,8 +4,7 @@ import tomllib
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import cache
-from importlib.resources import files
-from importlib.resources.abc import Traversable
+from pathlib import Path
 from typing import Any, TypeVar
 
 from calculations.catalog.entries import Category, Entry, Reference, Rule, RuleSet, State
@@ -19,29 +18,30 @@ E = TypeVar("E", bound=Entry)
 _JOINED = {"id": "-", "name": ", ", "citation": "", "note": " "}
 
 
-def _load(path: Traversable) -> Terms:
+def _load(path: Path) -> Terms:
     return tomllib.loads(path.read_text(encoding="utf-8"), parse_float=Decimal)
 
 
 @cache
 def _shared() -> Terms:
-    return _load(files("calculations.catalog") / "shared.toml")
+    return _load(Path(__file__).with_name("shared.toml"))
+
+
+@cache
+def _first_files() -> dict[Path, Terms]:
+    """By folder. Only this file of each can name a state, and every site folder asks for the states."""
+    return {path.parent: _load(path) for path in sorted(Path(__file__).parents[1].glob("*/rules.toml"))}
 
 
 @cache
 def _folders() -> list[Terms]:
     """Each folder's files as one."""
     found = []
-    for folder in sorted(files("calculations").iterdir(), key=lambda folder: folder.name):
-        if not (folder / "rules.toml").is_file():
-            continue
+    for folder in _first_files():
         data: Terms = {}
-        for path in sorted(folder.iterdir(), key=lambda path: path.name):
-            if path.name.startswith("rules") and path.name.endswith(".toml"):
-                for key, part in _load(path).items():
-                    data[key] = (
-                        data.get(key, []) + part if isinstance(part, list) else data.get(key, {}) | part
-                    )
+        for path in sorted(folder.glob("rules*.toml")):
+            for key, part in _load(path).items():
+                data[key] = data.get(key, []) + part if isinstance(part, list) else data.get(key, {}) | part
         found.append(data)
     return found
 
@@ -129,7 +129,9 @@ def _state(terms: dict[str, Any]) -> State:
 
 @cache
 def states() -> dict[str, State]:
-    return {data["state"]["code"]: _state(data["state"]) for data in _folders() if "state" in data}
+    return {
+        data["state"]["code"]: _state(data["state"]) for data in _first_files().values() if "state" in data
+    }
 
 
 @cache

@@ -14,7 +14,16 @@ from calculations.formula import Formula
 from calculations.gaps import NO_GAPS, Gap
 from calculations.ledger import Use
 from calculations.ohio.formulas import DEPOSITED_SOLIDS
-from calculations.ratios import Pair, Term, best_case, of_record, pair_total, ratio_of_sums, worst_case
+from calculations.ratios import (
+    Pair,
+    Term,
+    best_case,
+    exact_ratio,
+    of_record,
+    pair_total,
+    ratio_of_sums,
+    worst_case,
+)
 from calculations.terms import MaterialType, Quantity
 from calculations.units import HUNDRED, INFINITY, ZERO
 from calculations.worksheet import SILENT, Row, Worksheet
@@ -68,6 +77,20 @@ class Counted:
 Explain = Callable[[str, Sequence[Counted], Sequence[Pair], Worksheet], None]
 
 
+def _if_all_known(counted: list[Counted]) -> list[Pair] | None:
+    """On most days nothing is in doubt, and there are no cases to search."""
+    pairs = []
+    for each in counted:
+        use = each.use
+        if each.doubt or use.pounds or len(use.formulations) > 1 or not use.gallons:
+            return None
+        gallon = each.basis.gallon(use.formulations[0], use)
+        if gallon.of_record is None or len(gallon.cases) > 1:
+            return None
+        pairs.append(gallon.of_record.times(use.gallons))
+    return pairs
+
+
 def average(counted: list[Counted], work: Worksheet, explain: Explain | None = None) -> Figure:
     if not any(not each.doubt and each.is_coating for each in counted):
         doubtful = [each for each in counted if each.is_coating]
@@ -82,6 +105,8 @@ def average(counted: list[Counted], work: Worksheet, explain: Explain | None = N
 
 
 def _ratio(counted: list[Counted], work: Worksheet = SILENT, explain: Explain | None = None) -> Figure:
+    if not work.recording and (known := _if_all_known(counted)):
+        return exact_ratio(known)
     # Pounds with no density are any number of gallons, so they may outweigh all the rest.
     unmeasured = [each for each in counted if each.use.pounds and each.gallons.high == INFINITY]
     measured = [each for each in counted if each not in unmeasured] if unmeasured else counted

@@ -39,6 +39,8 @@ class Applied:
     @property
     def by_day(self) -> frozenset[Gap]:
         """What would turn a month's finding into the days'."""
+        if not isinstance(self.period, Month):
+            return NO_GAPS
         return NO_GAPS.union(*[use.by_day for use, _ in self.uses if use.undated])
 
     def explain(self, limit: Limit, work: Worksheet) -> None:
@@ -75,7 +77,9 @@ def applied_in(limit: Limit, ledger: Ledger, lines: Sequence[Line], month: Month
     """Each day with coating; or the month as a whole, where monthly totals count."""
 
     def applied(period: Period, sources: list[Period]) -> Applied:
-        uses = [each for line in lines for each in _uses(limit, ledger, line.id, period, sources)]
+        uses = []
+        for line in lines:
+            uses += _uses(limit, ledger, line.id, period, sources)
         return Applied(ledger, lines, period, sources, uses)
 
     days = sorted({day for line in lines for day in ledger.days(line.id, month) if limit.in_force(day)})
@@ -87,17 +91,25 @@ def applied_in(limit: Limit, ledger: Ledger, lines: Sequence[Line], month: Month
 
 def _uses(
     limit: Limit, ledger: Ledger, line: str, period: Period, sources: list[Period]
-) -> Iterator[tuple[Use, frozenset[Gap]]]:
+) -> list[tuple[Use, frozenset[Gap]]]:
     if len(sources) == 1:
         uses: list[Use] = ledger.uses(line, period)
     else:
         uses = ledger.summed(entry for each in sources for entry in ledger.entries(line, each))
-    coatings = [use for use in uses if use.type is MaterialType.COATING] if limit.category else []
-    is_placed = placing(limit, ledger.site.limits, line, period)
-    for use in uses:
-        if use.type is MaterialType.CLEANUP or (limit.without_aerosols and use.is_aerosol):
-            continue
-        doubt = doubt_of(use, limit.category, coatings, period, ledger.products, is_placed)
-        if doubt is not None:
-            partly_in_force = use.undated and not all(map(limit.in_force, use.undated.days))
-            yield use, doubt | use.by_day if partly_in_force else doubt
+    cleanup = MaterialType.CLEANUP
+    found = [
+        (use, NO_GAPS)
+        for use in uses
+        if use.type is not cleanup and not (limit.without_aerosols and use.is_aerosol)
+    ]
+    if limit.category:
+        coatings = [use for use in uses if use.type is MaterialType.COATING]
+        is_placed = placing(limit, ledger.site.limits, line, period)
+        doubts = (
+            (use, doubt_of(use, limit.category, coatings, period, ledger.products, is_placed))
+            for use, _ in found
+        )
+        found = [(use, doubt) for use, doubt in doubts if doubt is not None]
+    if isinstance(period, Month) and not all(map(limit.in_force, period.days)):
+        found = [(use, doubt | use.by_day) for use, doubt in found]
+    return found

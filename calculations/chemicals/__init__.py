@@ -9,7 +9,8 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
-from importlib.resources import files
+from functools import cache
+from pathlib import Path
 
 WATER_CAS = "7732-18-5"
 # Caprolactam, 2-butoxyethanol and methyl ethyl ketone, with the year: 40 CFR 63.60, 63.63 and 63.61.
@@ -48,7 +49,7 @@ class Blend:
 
 
 def _rows(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader(files(__name__).joinpath(name).read_text(encoding="utf-8").splitlines()))
+    return list(csv.DictReader(Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()))
 
 
 def _key(name: str) -> str:
@@ -66,13 +67,6 @@ _HAP_LIST = [
     for row in _rows("hap.csv")
 ]
 HAPS = {hap.cas: hap for hap in _HAP_LIST if hap.cas}
-_HAPS_BY_NAME = {
-    name: hap
-    for hap in reversed(_HAP_LIST)
-    for name in _names(hap.name)
-    # These brackets qualify a name; "urethane" on a paint sheet is the resin, not ethyl carbamate.
-    if name not in ("urethane", "ii", "iii", "iiiii", "vi", "allisomer")
-}
 _METALS = {
     hap.name.split()[0].casefold(): hap
     for hap in _HAP_LIST
@@ -124,12 +118,24 @@ def group_suggested(name: str) -> Hap | None:
     return None if "free" in words else next((_METALS[word] for word in words if word in _METALS), None)
 
 
+@cache
+def _haps_by_name() -> dict[str, Hap]:
+    return {
+        name: hap
+        for hap in reversed(_HAP_LIST)
+        for name in _names(hap.name)
+        # These brackets qualify a name; "urethane" on a paint sheet is the resin, not ethyl carbamate.
+        if name not in ("urethane", "ii", "iii", "iiiii", "vi", "allisomer")
+    }
+
+
 def hap_named(name: str) -> Hap | None:
     """The HAP or HAP group that an ingredient without a CAS number names."""
-    if exact := next((_HAPS_BY_NAME[key] for key in _names(name) if key in _HAPS_BY_NAME), None):
+    by_name = _haps_by_name()
+    if exact := next((by_name[key] for key in _names(name) if key in by_name), None):
         return exact
     if re.search(r"glycol ether(s| compound)", name, re.I) and "propylene" not in name.casefold():
-        return _HAPS_BY_NAME["glycolether"]
+        return by_name["glycolether"]
     return group_suggested(name)
 
 

@@ -146,7 +146,7 @@ class Products:
         self._formulations: dict[object, Formulation] = {}
         self._during: dict[tuple[str, Month | int], tuple[Formulation, ...]] = {}
         # Between two of these days, no product changes.
-        self._changes = sorted(
+        self.changes = sorted(
             {day for each in (self.timelines, self._recipes) for of in each.values() for day in of}
         )
 
@@ -159,7 +159,7 @@ class Products:
 
     def during(self, name: str, period: Period) -> tuple[Formulation, ...]:
         """One for a day; for a month, each that was in force in it."""
-        key = name, bisect(self._changes, period) if isinstance(period, date) else period
+        key = name, bisect(self.changes, period) if isinstance(period, date) else period
         found = self._during.get(key)
         if found is None:
             found = self._during[key] = tuple(dict.fromkeys(self.on(name, day) for day in days_of(period)))

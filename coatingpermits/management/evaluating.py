@@ -53,11 +53,12 @@ def printable(evaluation: Evaluation, kind: str) -> bytes:
 
 def _line_by_line(document: dict[str, Any]) -> str:
     """A line for each finding. With `indent`, the encoder is several times slower."""
+    encode = json.JSONEncoder(check_circular=False).encode
 
     def written(value: object) -> str:
         if value and isinstance(value, list):
-            return "[\n  {}\n ]".format(",\n  ".join(map(json.dumps, value)))
-        return json.dumps(value)
+            return "[\n  {}\n ]".format(",\n  ".join(map(encode, value)))
+        return encode(value)
 
     return "{{\n{}\n}}".format(",\n".join(f' "{key}": {written(value)}' for key, value in document.items()))
 
@@ -88,6 +89,8 @@ def run_alone(arguments: Sequence[str]) -> bool:
         deliver(printable(evaluation, options["format"]), options["output"], sys.stdout.write)
     except InputError as error:
         refuse(error)
-    # The process is about to end, which frees it all at once.
+    # The process is about to end, which frees it all at once. Until then, a cycle holds it.
+    held: list[object] = [evaluation]
+    held.append(held)
     gc.freeze()
     return True

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 from coatingpermits.readers.asides import TOTAL, repeats_header
@@ -61,9 +62,10 @@ def _is_caption(cells: list[str]) -> bool:
 def _stacked(table: Table, reader: HeaderReader) -> Iterator[Sheet]:
     """A lower table has only its own captions, since those at the top may be of another month or line."""
     sheet, starts, latest = table.sheet, [0], table
+    is_figure = cache(FIGURE.match)
     for position in range(len(sheet.rows) - len(table.rows), len(sheet.rows) - 1):
         number, cells = sheet.rows[position]
-        if number <= latest.header_number or any(map(FIGURE.match, cells)) or len(starts) > MOST_PARTS:
+        if any(map(is_figure, cells)) or number <= latest.header_number or len(starts) > MOST_PARTS:
             continue
         if not repeats_header(latest, cells) and _heads_a_table(cells, reader):
             start = position

@@ -6,9 +6,6 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 
-from rapidfuzz import fuzz
-from rapidfuzz.distance import OSA
-
 from calculations.records import ColumnMapping
 from calculations.terms import Term
 from coatingpermits.readers.cells import plain
@@ -280,11 +277,15 @@ def absent_columns(layout: Layout, headings: list[Heading]) -> list[Column]:
 
 def _misspells(text: str, column: Column) -> bool:
     """Stricter than for a title: "Inlet temperature" is close to "Outlet temperature", and is not it."""
+    from rapidfuzz.distance import OSA
+
     return any(OSA.distance(squeezed(text), squeezed(name)) < 3 for name in column.names if len(name) > 9)
 
 
 def near_misses(text: str, absent: list[Column]) -> list[Column]:
     """The absent columns that an unknown heading misspells, or names only in part ("Solids %")."""
+    from rapidfuzz import fuzz
+
     name = next(split_unit(text), (text, ""))[0]
     words = set(_words(name))
     return [

@@ -21,13 +21,7 @@ _NO_DAY_OF_USE = re.compile(r"\bweek\b|\bwk\b|invoice|purchase|deliver|received"
 def _typed_marks(table: Table, heading: Heading) -> set[str]:
     if heading.column.kind not in NUMBER_KINDS:
         return set()
-    return marks_shown(
-        {
-            cells[heading.index]
-            for _, cells in table.rows
-            if not isinstance(cells[heading.index], StoredNumber)
-        }
-    )
+    return marks_shown({cell for cell in table.column(heading.index) if type(cell) is not StoredNumber})
 
 
 def _decimal_marks(in_column: set[str], in_file: set[str], separator: str) -> str:

@@ -26,7 +26,7 @@ from calculations.records import (
 from calculations.terms import MaterialType
 from calculations.units import KILOGRAMS_PER_POUND
 from coatingpermits.readers.rows import Row, with_units
-from coatingpermits.readers.worked_amounts import worked_out
+from coatingpermits.readers.worked_amounts import PARTS, worked_out
 
 # By id. One that was itself refused is absent, and its records get the other checks only.
 Sources = Mapping[str, Line | Source]
@@ -57,18 +57,23 @@ def _check_service(row: Row, source: Line | Source | None, period: Period, field
         row.check(validation.service_problems(source, period, field))
 
 
+def _take_parts(row: Row) -> None:
+    for field in PARTS:
+        if part := row.values.get(field):
+            row.values[field] = part.value
+            if part.unit not in ("", row.values["unit"]):
+                row.refuse(field, f"Give this in {row.values['unit']}, like the amount used.")
+
+
 def read_entries(rows: Iterable[Row], lines: Sources, types: ProductTypes) -> Iterator[Entry]:
     in_service: set[tuple[str, Period]] = set()
     for row in with_units(worked_out(rows), "quantity"):
         if row.refused:
             continue
-        for field in ("recovered", "without_control"):
-            if part := row.values.get(field):
-                row.values[field] = part.value
-                if part.unit not in ("", row.values["unit"]):
-                    row.refuse(field, f"Give this in {row.values['unit']}, like the amount used.")
-        if row.refused:
-            continue
+        if not row.values.keys().isdisjoint(PARTS):
+            _take_parts(row)
+            if row.refused:
+                continue
         entry = Entry(**row.values)
         if material_type := types.of(entry.material, entry.period):
             row.check(validation.entry_problems(entry, material_type))

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterable
 
-from rapidfuzz import fuzz, process, utils
-
 LONGEST_SHOWN = 60
 
 
@@ -44,6 +42,8 @@ def quoted(value: object) -> str:
 
 
 def closest(text: str, known: Iterable[str], least_score: int = 50) -> list[str]:
+    from rapidfuzz import fuzz, process, utils
+
     found = process.extract(
         text[:200],
         list(known),

@@ -1,10 +1,12 @@
 """A table's rows as values by field, with a problem for each cell that cannot be read."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from calculations.mmmm.plausibility import is_same_reading
 from calculations.mmmm.terms import Parameter
@@ -67,9 +69,25 @@ class Row:
         seen.setdefault(key, self.place)
 
 
-@dataclass(frozen=True)
-class _Fault:
+class _Fault(NamedTuple):
     message: str
+
+    def __bool__(self) -> bool:
+        return False
+
+
+def _column(table: Table, reader: CellReader) -> Iterator[Any]:
+    """What each row has under one heading. A log repeats few values, so each is read once."""
+
+    def read(text: str) -> Any:
+        try:
+            return reader.read(text) if text else None
+        except ValueError as error:
+            return _Fault(str(error))
+
+    # A workbook's stored number may read differently from the same digits typed.
+    once = lru_cache(None, typed=not table.sheet.separator)(read)
+    return map(once, table.column(reader.heading.index))
 
 
 def _agree(first: Any, second: Any, column: Column) -> bool:
@@ -84,9 +102,7 @@ class _RowReader:
     def __init__(self, table: Table, readers: list[CellReader], problems: Problems) -> None:
         self.table, self.problems = table, problems
         self.named = {reader.heading.column.field: reader.heading.index for reader in readers if reader.names}
-        self.readers: list[tuple[int, str, CellReader, dict[Any, Any]]] = [
-            (reader.heading.index, reader.heading.column.field, reader, {}) for reader in readers
-        ]
+        self.readers = [(reader.heading.index, reader.heading.column.field, reader) for reader in readers]
         columns = list(dict.fromkeys(heading.column for heading in table.headings))
         worked = {column.stands_for for column in columns}
         self.working = [column.field for column in columns if column.stands_for or column.field in worked]
@@ -96,20 +112,12 @@ class _RowReader:
         self.date = next((c for c in columns if c.kind in (Kind.DAY, Kind.PERIOD, Kind.MONTH)), None)
         self.date_above: Any = None
 
-    def _values(self, cells: list[str]) -> tuple[dict[str, Any], dict[str, str]]:
+    def _values(self, cells: list[str], read: Sequence[Any]) -> tuple[dict[str, Any], dict[str, str]]:
         values: dict[str, Any] = {}
         faults: dict[str, str] = {}
-        for index, field, reader, known in self.readers:
-            if not (text := cells[index]):
+        for (index, field, reader), value in zip(self.readers, read, strict=True):
+            if not cells[index]:
                 continue
-            # A log repeats few values. A stored number may read differently from the same digits typed.
-            key = text if type(text) is str else (text,)
-            if key not in known:
-                try:
-                    known[key] = reader.read(text)
-                except ValueError as error:
-                    known[key] = _Fault(str(error))
-            value = known[key]
             if type(value) is _Fault:
                 faults[field] = value.message
             elif values.get(field) is None:
@@ -141,7 +149,7 @@ class _RowReader:
         lacking = self.table.context.lacking
         if any(faults.get(field) == BLANK for field in self.named):
             lacking.append(BLANKS)
-        for index, field, _, _ in self.readers:
+        for index, field, _ in self.readers:
             if field == "type" and field in faults and 0 < len(cells[index]) <= LONGEST_NAME:
                 lacking.append(TYPE_OF + folded(cells[index]))
 
@@ -152,8 +160,18 @@ class _RowReader:
             for heading in self.table.headings
             if heading.column is date and not heading.is_supplied
         ]
-        for number, cells in self.table.rows:
-            values, faults = self._values(cells)
+        table, fields = self.table, [field for _, field, _ in self.readers]
+        has_two = len({index for index, _, _ in self.readers if width is None or index < width}) > 1
+        is_simple = has_two and len(set(fields)) == len(fields)
+        columns = zip(*(_column(table, reader) for _, _, reader in self.readers), strict=True)
+        for (number, cells), read in zip(table.rows, columns if fields else repeat(()), strict=False):
+            # Most rows have every cell filled and read, which leaves nothing to ask.
+            if is_simple and all(read):
+                values = dict(zip(fields, read))  # noqa: B905 (the keyword doubles the time)
+                self.date_above = date and values[date.field]
+                yield Row(table, number, cells, self.problems, values)
+                continue
+            values, faults = self._values(cells, read)
             is_alone = sum(map(bool, cells[:width])) == 1
             is_date_alone = is_alone and any(cells[index] for index in dated)
             # A form for any month has a 31st day, with nothing used on it.

@@ -11,6 +11,11 @@ MOST_ROWS_UNREAD = MOST_ROWS + 1000
 MOST_COLUMNS = 2000
 # A sheet is loaded as a full grid, so one far-off cell could take all the memory.
 MOST_CELLS = 20_000_000
+ZIP_SIGNATURE, XLS_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE))
 
 
 def too_many_rows(name: str) -> InputError:

@@ -3,8 +3,6 @@
 from dataclasses import replace
 from pathlib import Path
 
-from rapidfuzz.distance import OSA
-
 from calculations.records import Alias, Entry, Material, Mix, Series, Site
 from coatingpermits.readers import layouts, logs
 from coatingpermits.readers.authorization import read_authorization
@@ -22,9 +20,17 @@ _TABLES = tuple(layout.name for layout in layouts.LAYOUTS)
 _IN_SEVERAL_FILES = (layouts.USAGE.name, layouts.READINGS.name)
 
 
+def _resembles(stem: str, table: str) -> bool:
+    from rapidfuzz.distance import OSA
+
+    return not stem.startswith((".", "~")) and (table in stem or OSA.distance(stem, table) < 2)
+
+
 def _table_of(path: Path, problems: Problems) -> str | None:
     """A file that was probably meant as a table is refused, since passing it over would lose records."""
     stem, readable = path.stem.strip().casefold(), path.suffix.casefold() in TABLE_SUFFIXES
+    if readable and stem in _TABLES:
+        return stem
     for table in _TABLES:
         named = stem == table or (table in _IN_SEVERAL_FILES and stem.startswith(table))
         if named and not readable:
@@ -33,9 +39,7 @@ def _table_of(path: Path, problems: Problems) -> str | None:
             )
         elif named:
             return table
-        elif (
-            readable and not stem.startswith((".", "~")) and (table in stem or OSA.distance(stem, table) < 2)
-        ):
+        elif readable and _resembles(stem, table):
             problems.add(
                 path.name, f"If this is the {table} table, name it {table}{path.suffix}. If not, move it out."
             )

@@ -1,8 +1,9 @@
 """A file's sheets, and a table in one of them: its headings, and the rows under them."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from operator import itemgetter
 from pathlib import Path
 
 from calculations.records import ColumnMapping
@@ -12,10 +13,9 @@ from coatingpermits.readers.containers import Container
 from coatingpermits.readers.context import Context
 from coatingpermits.readers.layouts import STOCK_FIELDS
 from coatingpermits.readers.problems import InputError, Problems, problem_line, quoted
-from coatingpermits.readers.sheets import MOST_CELLS, Sheet, too_many_cells
+from coatingpermits.readers.sheets import MOST_CELLS, Sheet, is_workbook, too_many_cells
 from coatingpermits.readers.text_files import read_text
 from coatingpermits.readers.words import folded
-from coatingpermits.readers.workbooks import is_workbook, read_workbook
 
 MOST_MEGABYTES = 50
 _TOO_LARGE = f"The file is over {MOST_MEGABYTES} MB. Split it."
@@ -74,8 +74,11 @@ class Table:
         self.context.doubted.add(folded(text))
         problems.add(self.header_place, f"Heading {quoted(text)}: {message}")
 
+    def column(self, index: int) -> Iterator[str]:
+        return map(itemgetter(index), map(itemgetter(1), self.rows))
+
     def cells_under(self, index: int) -> set[str]:
-        return {cells[index] for _, cells in self.rows} - {""}
+        return set(self.column(index)) - {""}
 
 
 def file_bytes(path: Path) -> bytes:
@@ -100,7 +103,12 @@ def read_sheets(
     """Goes by the content, since exports often have the wrong extension. `fit` rates a way to split a row."""
     if len(data) > MOST_MEGABYTES * 1_000_000:
         raise InputError(problem_line(name, _TOO_LARGE))
-    sheets = read_workbook(name, data, progress) if is_workbook(data) else [read_text(name, data, fit)]
+    if is_workbook(data):
+        from coatingpermits.readers.workbooks import read_workbook
+
+        sheets = read_workbook(name, data, progress)
+    else:
+        sheets = [read_text(name, data, fit)]
     if not any(sheet.rows for sheet in sheets):
         raise InputError(problem_line(name, "The file is empty. Give it a row of headings, or remove it."))
     return [sheet for sheet in sheets if sheet.rows]
@@ -111,7 +119,10 @@ def even_out_rows(table: Table, problems: Problems) -> None:
     width, separator = len(table.header), table.sheet.separator
     if width * len(table.rows) > MOST_CELLS:
         raise too_many_cells(table.sheet.place)
-    lengths = Counter(len(cells) for _, cells in table.rows)
+    lengths = Counter([len(cells) for _, cells in table.rows])
+    if lengths.keys() == {width}:
+        table.rows = list(table.rows)
+        return
     usual = min(width, max(lengths, key=lengths.__getitem__, default=width))
     # Some programs end every row but the header with a separator.
     most = max(width, min(lengths, default=0))

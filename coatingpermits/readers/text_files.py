@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import cache
 from itertools import islice
 
 from coatingpermits.readers.cells import FIGURE
@@ -55,9 +56,10 @@ def decoded(data: bytes) -> str:
 
 def _rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
-    number = 1
+    # A log repeats few values, and its rows then share them.
+    number, stripped = 1, cache(str.strip)
     for cells in reader:
-        if any(cells := [cell.strip() for cell in cells]):
+        if any(cells := list(map(stripped, cells))):
             # Excel may save every empty column that was ever formatted.
             yield (
                 number,
@@ -87,7 +89,7 @@ def _swallowed_rows(sheet: Sheet) -> Iterator[str]:
 
 def _check_size(name: str, text: str) -> None:
     """Before any row is kept."""
-    if max(map(text.count, SEPARATORS)) > MOST_CELLS:
+    if len(text) > MOST_CELLS and max(map(text.count, SEPARATORS)) > MOST_CELLS:
         raise too_many_cells(name)
     if max(map(text.count, "\r\n")) > MOST_ROWS_UNREAD:
         separator = max(SEPARATORS, key=text.count)
@@ -96,8 +98,24 @@ def _check_size(name: str, text: str) -> None:
                 raise too_many_rows(name)
 
 
+def _separator(text: str, count_headings: Callable[[list[str]], int]) -> str:
+    """The one that splits some row into the most known headings."""
+
+    def fits(separator: str) -> Iterator[int]:
+        with suppress(csv.Error):
+            for _, cells in islice(_rows(text, separator), ROWS_TO_SNIFF):
+                yield count_headings(cells[:MOST_COLUMNS])
+
+    present = [each for each in SEPARATORS if each in text]
+    if len(present) == 1 and any(fit > 1 for fit in fits(present[0])):
+        return present[0]
+    # Those that the text lacks all fit alike, so the first stands for them.
+    absent = [each for each in SEPARATORS if each not in present]
+    tried = [each for each in SEPARATORS if each not in absent[1:]]
+    return max(tried, key=lambda each: max(fits(each), default=0))
+
+
 def read_text(name: str, data: bytes, count_headings: Callable[[list[str]], int]) -> Sheet:
-    """The separator is the one that splits some row into the most known headings."""
     try:
         text = decoded(data).rstrip("\x1a").lstrip("\ufeff")
     except ValueError:
@@ -108,18 +126,7 @@ def read_text(name: str, data: bytes, count_headings: Callable[[list[str]], int]
         raise InputError(problem_line(f"{name}, row {number}", message))
 
     _check_size(name, text)
-
-    def fit(separator: str) -> int:
-        most = 0
-        with suppress(csv.Error):
-            for _, cells in islice(_rows(text, separator), ROWS_TO_SNIFF):
-                most = max(most, count_headings(cells[:MOST_COLUMNS]))
-        return most
-
-    # Those that the text lacks all fit alike, so the first stands for them.
-    absent = [each for each in SEPARATORS if each not in text]
-    tried = [each for each in SEPARATORS if each not in absent[1:]]
-    sheet = Sheet(name, [], max(tried, key=fit), name=name.rpartition(".")[0] or name)
+    sheet = Sheet(name, [], _separator(text, count_headings), name=name.rpartition(".")[0] or name)
     try:
         sheet.rows.extend(_rows(text, sheet.separator))
     except csv.Error:
@@ -128,6 +135,6 @@ def read_text(name: str, data: bytes, count_headings: Callable[[list[str]], int]
         raise InputError(problem_line(place, message)) from None
     if any(len(cells) > MOST_COLUMNS for _, cells in sheet.rows):
         raise too_many_cells(name)
-    if swallowed := list(_swallowed_rows(sheet)):
+    if '"' in text and (swallowed := list(_swallowed_rows(sheet))):
         raise InputError(swallowed)
     return sheet

@@ -12,17 +12,12 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from coatingpermits.readers.archives import check_size
 from coatingpermits.readers.cell_formats import Format, SheetMarks, Survey, cell_marks
 from coatingpermits.readers.problems import InputError, problem_line, quoted
-from coatingpermits.readers.sheets import MOST_CELLS, Sheet, StoredNumber, too_many_cells
+from coatingpermits.readers.sheets import MOST_CELLS, XLS_SIGNATURE, Sheet, StoredNumber, too_many_cells
 
-ZIP_SIGNATURE, XLS_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 # The first cell of a sheet that is passed over, whatever else it holds.
 NOT_IMPORTED = "This sheet is not imported."
 # Of the time that a workbook takes, the part for its formats.
 _SURVEY_SHARE = 0.6
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((ZIP_SIGNATURE, XLS_SIGNATURE))
 
 
 # A log repeats few values, and half a million rows then share them.

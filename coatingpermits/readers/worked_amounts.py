@@ -16,7 +16,9 @@ from coatingpermits.readers.words import LONGEST_NOTE
 
 # Of a stated quantity beside its working, which may have been rounded to two places.
 ROUNDING = Decimal("0.005")
-_PARTS = ("recovered", "without_control")
+# Of the amount used, and in its unit.
+PARTS = ("recovered", "without_control")
+_WORKING = frozenset(WORKING_FIELDS)
 
 
 class _RefusedError(Exception):
@@ -121,7 +123,7 @@ class _Working:
     def settle_parts(self) -> None:
         """A bare number is in the row's unit, which a quantity such as 2 x 5 gal leaves in doubt."""
         values = self.row.values
-        for field in (field for field in _PARTS if values.get(field)):
+        for field in (field for field in PARTS if values.get(field)):
             part = self.worked(values[field], field)[0]
             if part.value and not part.unit and isinstance(values.get("quantity"), Counted):
                 raise self.refuse(field, "Give this its unit, like 2 gal.")
@@ -163,12 +165,14 @@ class _Working:
 
 
 def _is_plain(row: Row) -> bool:
+    values = row.values
     return (
-        "quantity" in row.values
-        and row.values.keys().isdisjoint(WORKING_FIELDS)
+        type(values.get("quantity")) is Measure
+        and _WORKING.isdisjoint(values)
         and isinstance(row.table.unit, str)
-        and {Container, Counted}.isdisjoint(map(type, row.values.values()))
-        and row.values["quantity"] is not None
+        and type(values.get("unit")) is not Container
+        and type(values.get("recovered")) is not Counted
+        and type(values.get("without_control")) is not Counted
     )
 
 
