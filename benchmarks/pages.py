@@ -33,9 +33,14 @@ class Plant:
         self.cells = iter(list(texts.items())[:: max(1, len(texts) // 250)])
 
     def texts(self) -> dict[str, str]:
+        """From the database, whatever this process keeps."""
+        from calculations.ledger import Ledger
+        from coatingpermits.services.kept import Read
+        from coatingpermits.services.loading import load_outline, load_site
         from coatingpermits.services.stored_cells import StoredCells
 
-        return StoredCells(self.facility, self.month, self.month).texts_and_totals()[0]
+        read = Read(Ledger(load_site(self.facility, self.month, self.month)), load_outline(self.facility))
+        return StoredCells(read, [self.month]).texts_and_totals()[0]
 
     def address(self, name: str) -> str:
         from coatingpermits.web.addresses import address

@@ -11,6 +11,7 @@ from operator import attrgetter, is_
 from typing import Any, TypeVar, cast
 
 from calculations.abatement import Abatement, Credit
+from calculations.chemicals import Form
 from calculations.coatings.products import Formulation, Products
 from calculations.figure import Figure, one_of
 from calculations.formula import Formula
@@ -102,6 +103,8 @@ class Groundwork:
         self.usage = NO_USAGE
         # By line and period, and whether they are those of a whole month.
         self.sums: dict[tuple[str, Period, bool], Uses] = {}
+        # By pollutant: the pounds of each form of it in a gallon.
+        self.per_gallon: dict[Hashable, dict[Formulation, list[tuple[Form, Figure]]]] = {}
         self._circumstances: dict[tuple[Any, ...], _Circumstances] = {}
         self._known: dict[Month | int, dict[tuple[Any, ...], _Circumstances]] = {}
         # Between two of these days, no product, control or filter changes.

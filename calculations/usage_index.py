@@ -45,6 +45,8 @@ class UsageIndex:
             if not are_same(before := self.months.get(month, []), now := months.get(month, [])):
                 found._forget(month, before)
                 found._add(month, now)
+            elif month in months:
+                months[month] = before
         return found
 
     def _forget(self, month: Month, entries: list[Entry]) -> None:

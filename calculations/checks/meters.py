@@ -154,7 +154,7 @@ class MassMeter(UsageMeter):
         super().__init__(ledger)
         self.pollutant, self.name, self._wanted = pollutant, pollutant.name, wanted
         self.reads = pollutant
-        self._per_gallon: dict[Formulation, list[tuple[Form, Figure]]] = {}
+        self._per_gallon = ledger.groundwork.per_gallon.setdefault(pollutant, {})
 
     @property
     def wanted(self) -> str:

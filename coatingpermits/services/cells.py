@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import Any
 
 from calculations.digits import json_number
 from calculations.periods import Month, Period, parse_period
@@ -15,6 +16,8 @@ from coatingpermits.models import Facility, MonthRecord, User
 from coatingpermits.readers.cells import parse_number
 from coatingpermits.services import usage, writes
 from coatingpermits.services.writes import Refused
+
+_period_text = lru_cache(1024)(str)
 
 
 class Kind(StrEnum):
@@ -89,12 +92,18 @@ class Column:
             row.density, row.density_unit = density.value, density.unit
 
     def cell_key(self, period: Period) -> str:
-        return f"{period}|{self.key}"
+        return f"{_period_text(period)}|{self.key}"
 
-    def number(self, rows: Sequence[MonthRecord]) -> Decimal | None:
-        """The cell's number, from the rows behind it."""
+    @cached_property
+    def _is_converted(self) -> bool:
+        return self.kind is Kind.AMOUNT
+
+    def number(self, rows: Sequence[Any]) -> Decimal | None:
+        """The cell's number, from the rows or records behind it."""
+        if len(rows) == 1 and not self._is_converted:
+            return getattr(rows[0], self.kind.field)  # type: ignore[no-any-return]
         numbers = [number for row in rows if (number := getattr(row, self.kind.field)) is not None]
-        if rows and isinstance(rows[0], models.Amount) and rows[0].unit != self.unit:
+        if rows and self._is_converted and rows[0].unit != self.unit:
             return Decimal(
                 json_number(numbers[0] * BASE_UNITS_IN[rows[0].unit] / BASE_UNITS_IN[self.unit]) or 0
             )

@@ -11,9 +11,8 @@ from calculations.periods import Month
 from calculations.records import Limit
 from calculations.standing import Standing
 from calculations.terms import LimitPeriod
-from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services import kept, records
+from coatingpermits.services import kept
 
 CHARTED_MONTHS = 12
 
@@ -35,12 +34,8 @@ def look_back(limits: Iterable[Limit], month: Month) -> Month:
     return first
 
 
-def limits_of(facility: Facility) -> list[Limit]:
-    return [records.limit(row, lines=()) for row in models.Limit.objects.filter(facility=facility)]
-
-
 def ledger_for(facility: Facility, first: Month, last: Month) -> Ledger:
-    return kept.ledger(facility, look_back(limits_of(facility), first), last)
+    return kept.read(facility, lambda limits: look_back(limits, first), last).ledger
 
 
 def live_standing(facility: Facility, month: Month) -> Standing:
@@ -60,10 +55,17 @@ def live_standing_with_history(facility: Facility, month: Month) -> tuple[Standi
     )
 
 
-def daily_ledger(facility: Facility, month: Month) -> Ledger:
+def read_for_days(facility: Facility, month: Month) -> kept.Read:
     """For the limits on a day or an hour, which need next to no look-back."""
-    limits = (each for each in limits_of(facility) if each.exempts or each.period.window_hours)
-    return kept.ledger(facility, look_back(limits, month), month)
+
+    def reach(limits: Iterable[Limit]) -> Month:
+        return look_back((each for each in limits if each.exempts or each.period.window_hours), month)
+
+    return kept.read(facility, reach, month)
+
+
+def daily_ledger(facility: Facility, month: Month) -> Ledger:
+    return read_for_days(facility, month).ledger
 
 
 def daily_findings(ledger: Ledger, month: Month) -> list[Finding]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -17,7 +18,7 @@ from calculations.terms import MaterialType, Quantity
 from calculations.units import GALLONS_IN
 from coatingpermits import models
 from coatingpermits.models import Facility
-from coatingpermits.services import records
+from coatingpermits.services import kept, records
 from coatingpermits.services.cells import Column, Kind, text_of
 from coatingpermits.services.loading import in_months, limits_of, units_of
 from coatingpermits.services.products import type_of
@@ -67,6 +68,10 @@ class Group:
 
 
 class _Stored(StoredCells):
+    def __init__(self, read: kept.Read, months: Sequence[Month], today: date) -> None:
+        super().__init__(read, months)
+        self.today = today
+
     def series(
         self, source: models.Unit, column: Column, title: str, subtitle: str, periods: Iterable[Period]
     ) -> Series:
@@ -99,9 +104,9 @@ def _amount_series(
     stored: _Stored, source: models.Unit, wanted: dict[tuple[str, str], str], months: Sequence[Month]
 ) -> list[Series]:
     """`wanted` gives a unit for each quantity and CAS number; what is already stored keeps its own."""
-    kept = {
+    held = {
         (column.what, column.cas): stored.amount_units[column]
-        for column in stored.columns(source, Kind.AMOUNT)
+        for column in stored.columns(source.pk, Kind.AMOUNT)
     }
     return [
         stored.series(
@@ -111,7 +116,7 @@ def _amount_series(
             unit,
             months,
         )
-        for (what, cas), unit in (wanted | kept).items()
+        for (what, cas), unit in (wanted | held).items()
     ]
 
 
@@ -140,16 +145,16 @@ class MonthGrid:
     by_month: bool
 
 
-def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -> MonthGrid:
+def month_grid(facility: Facility, read: kept.Read, month: Month, added: Sequence[Column] = ()) -> MonthGrid:
     """Each line has the products of this month, those of its last month with usage, and any `added`."""
-    stored = _Stored(facility, month, month)
+    stored = _Stored(read, [month], facility.today)
     products = {
         each.pk: each
         for each in models.Product.objects.filter(facility=facility).prefetch_related(
             "recipes__components__material"
         )
     }
-    limits = [limit for row in limits_of(facility) if (limit := records.limit(row)).in_force(month)]
+    limits = [limit for limit in read.ledger.site.limits if limit.in_force(month)]
     last_month = _used_in(models.Entry.objects.filter(facility=facility), month - 1)
     lines, sources, were_totals = [], [], []
     for unit in units_of(facility):
@@ -163,7 +168,7 @@ def month_grid(facility: Facility, month: Month, added: Sequence[Column] = ()) -
             continue
         earlier = last_month.get(unit.pk) or _last_used(unit, month)
         were_totals += [is_total for _, is_total in earlier]
-        columns = {*stored.columns(unit, Kind.USED), *(column for column, _ in earlier)}
+        columns = {*stored.columns(unit.pk, Kind.USED), *(column for column, _ in earlier)}
         if not earlier and len(products) <= _MOST_PRODUCTS_OFFERED:
             unused = set(products) - {column.product_id for column in columns}
             columns |= {Column(Kind.USED, unit.pk, "gal", product) for product in unused}
@@ -224,7 +229,7 @@ def _line_series(
         _covers(limit, line) and (limit.quantity is Quantity.OPERATING_HOURS or limit.period.window_hours)
         for limit in limits
     )
-    if needs_hours or stored.columns(line, Kind.HOURS):
+    if needs_hours or stored.columns(line.pk, Kind.HOURS):
         series.append(stored.series(line, Column(Kind.HOURS, line.pk, "h"), "Operating hours", "h", periods))
     return series
 
@@ -239,7 +244,7 @@ def _recovery_series(
     stored: _Stored, line: models.Unit, month: Month, added: Sequence[Column]
 ) -> list[Series]:
     days = balanced_days(line, month)
-    columns = stored.columns(line, Kind.BALANCE)
+    columns = stored.columns(line.pk, Kind.BALANCE)
     if days:
         columns += [each for each in added if each.kind is Kind.BALANCE and each.source_id == line.pk]
         columns = columns or [last_recovery_column(line, month)]
@@ -298,7 +303,8 @@ def _due_only_in(series: Series, months: set[Month]) -> Series:
 def opening_grid(facility: Facility) -> list[Group]:
     """For each line and source that ran before the records begin: the totals that the long limits need."""
     months, begin = opening_months(facility), facility.records_begin
-    stored = _Stored(facility, months[0], months[-1])
+    read = kept.read(facility, lambda limits: months[0], months[-1])
+    stored = _Stored(read, months[0].through(months[-1]), facility.today)
     limits = _long_limits(facility)
     usual = set((begin - LOOK_BACK_MONTHS).through(begin - 1))
     groups = []

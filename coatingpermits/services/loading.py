@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -97,6 +97,35 @@ def load_set_up(facility: Facility) -> plain.Site:
     )
 
 
+@dataclass(frozen=True)
+class Outline:
+    """What says which records to read, and what they are called in the database."""
+
+    # Without their lines.
+    limits: tuple[plain.Limit, ...]
+    closed: frozenset[Month]
+    # By code.
+    unit_ids: dict[str, int]
+    product_ids: dict[str, int]
+
+
+def bare_limits(facility: Facility) -> list[plain.Limit]:
+    """Without their lines."""
+    return [records.limit(row, lines=()) for row in models.Limit.objects.filter(facility=facility)]
+
+
+def _closed(facility: Facility) -> frozenset[Month]:
+    return frozenset(models.Closing.objects.filter(facility=facility).values_list("month", flat=True))
+
+
+def load_outline(facility: Facility) -> Outline:
+    units, products = (
+        dict(rows.filter(facility=facility).values_list("code", "pk"))
+        for rows in (models.Unit.objects, models.Product.objects)
+    )
+    return Outline(tuple(bare_limits(facility)), _closed(facility), units, products)
+
+
 def load_site(facility: Facility, first: Month | None = None, last: Month | None = None) -> plain.Site:
     """With `first` and `last`, only those months' usage is loaded: ask for the look-back too.
 
@@ -152,7 +181,7 @@ def site_as_read(facility: Facility, first: Month | None, last: Month | None) ->
         authorization=NO_ANSWERS if first or last else load_authorization(facility),
         intake=plain.NO_INTAKE if first or last else load_intake(facility),
     )
-    return replace(site, open_months=_open_months(facility, site, first, last))
+    return replace(site, open_months=_open_months(facility, site, first, last, _closed(facility)))
 
 
 def _of_grid(
@@ -185,9 +214,14 @@ def grid_part(record: models.MonthRecord) -> str | None:
 
 
 def reread(
-    site: plain.Site, facility: Facility, first: Month, last: Month, parts: Iterable[str]
+    site: plain.Site,
+    facility: Facility,
+    first: Month,
+    last: Month,
+    parts: Iterable[str],
+    closed: frozenset[Month],
 ) -> plain.Site:
-    """A site of these months, with the closings and those parts of the grid as they are now."""
+    """A site of these months, with those parts of the grid as they are now."""
     changed: dict[str, list[Period]] = defaultdict(list)
     for name, when in map(str.split, parts):
         changed[name].append(parse_period(when))
@@ -196,7 +230,7 @@ def reread(
         fresh = _of_grid(name, facility, first, last, site.limits, periods)
         fields[name] = _spliced(getattr(site, name), fresh, periods)
     site = replace(site, **fields)
-    return replace(site, open_months=_open_months(facility, site, first, last))
+    return replace(site, open_months=_open_months(facility, site, first, last, closed))
 
 
 def _when(record: Any) -> str:
@@ -247,11 +281,10 @@ def recorded_months(site: plain.Site) -> set[Month]:
 
 
 def _open_months(
-    facility: Facility, site: plain.Site, first: Month | None, last: Month | None
+    facility: Facility, site: plain.Site, first: Month | None, last: Month | None, closed: frozenset[Month]
 ) -> frozenset[Month]:
     """Months before the records begin hold opening totals, which need no closing; usage in them does."""
     last = last or max(recorded_months(site), default=facility.records_begin)
     kept_here = set(max(first or facility.records_begin, facility.records_begin).through(last))
     with_usage = {Month.of(period) for period in {entry.period for entry in site.usage}}
-    closed = models.Closing.objects.filter(facility=facility).values_list("month", flat=True)
-    return frozenset((kept_here | with_usage) - set(closed))
+    return frozenset((kept_here | with_usage) - closed)

@@ -99,10 +99,10 @@ class Keeper:
 
     def _sent(self) -> Iterator[Seal]:
         # Loading a facility's records imports `writes`, which imports this.
-        from coatingpermits.services import compliance
+        from coatingpermits.services import compliance, loading
 
         if sent := list(self._mine(models.Snapshot).values_list("pk", "month")):
-            added, limits = self._added(models.Snapshot), compliance.limits_of(self.facility)
+            added, limits = self._added(models.Snapshot), loading.bare_limits(self.facility)
             for pk, month in sent:
                 yield Seal(Act.SENT, compliance.look_back(limits, month), month, added.get(pk, 1))
 

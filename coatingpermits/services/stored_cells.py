@@ -1,15 +1,14 @@
 """The numbers in the cells of some months, however a grid lays them out."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
 from calculations.periods import Month, Period
-from coatingpermits import models
-from coatingpermits.models import Facility
 from coatingpermits.services.cells import Column, Kind, text_of
-from coatingpermits.services.loading import in_months
+from coatingpermits.services.kept import Read
 
 ByPeriod = dict[Period, list[Any]]
 
@@ -18,36 +17,38 @@ def total_text(total: Decimal | int) -> str:
     return f"{total:,f}" if total else ""
 
 
-def _entries(facility: Facility, first: Month, last: Month) -> dict[Column, ByPeriod]:
-    """As named tuples, which load five times faster than models."""
+def _entries(read: Read, months: Sequence[Month]) -> dict[Column, ByPeriod]:
     found: dict[tuple[Any, ...], ByPeriod] = defaultdict(lambda: defaultdict(list))
-    rows = models.Entry.objects.filter(in_months("period", first, last), facility=facility)
-    for row in rows.values_list(
-        "line", "unit", "product", "use", "period", "quantity", "recovered", named=True
-    ):
-        found[row[:4]][row.period].append(row)
-    return {Column(Kind.USED, *key): by_period for key, by_period in found.items()}
+    for line in read.ledger.site.lines:
+        for month in months:
+            for entry in read.ledger.month_entries(line.id, month):
+                found[entry.line, entry.unit, entry.material, entry.use][entry.period].append(entry)
+    units, products = read.outline.unit_ids, read.outline.product_ids
+    return {
+        Column(Kind.USED, units[line], unit, products[product], str(use or "")): by_period
+        for (line, unit, product, use), by_period in found.items()
+    }
 
 
 class StoredCells:
-    def __init__(self, facility: Facility, first: Month, last: Month) -> None:
-        self.today = facility.today
-        self.rows: dict[Column, ByPeriod] = defaultdict(
-            lambda: defaultdict(list), _entries(facility, first, last)
-        )
+    """From the records that the verdicts beside them come from, so the two cannot be of different moments."""
+
+    def __init__(self, read: Read, months: Sequence[Month]) -> None:
+        site, ids = read.ledger.site, read.outline.unit_ids
+        self.rows: dict[Column, ByPeriod] = defaultdict(lambda: defaultdict(list), _entries(read, months))
         self.amount_units: dict[Column, str] = {}
-        periods = in_months("period", first, last)
-        for hours in models.OperatingHours.objects.filter(periods, facility=facility):
-            self.rows[Column(Kind.HOURS, hours.line_id, "h")][hours.period].append(hours)
-        for amount in models.Amount.objects.filter(in_months("month", first, last), facility=facility):
-            column = Column(Kind.AMOUNT, amount.source_id, what=amount.quantity, cas=amount.cas)
+        wanted = set(months)
+        for hours in (each for each in site.hours if Month.of(each.period) in wanted):
+            self.rows[Column(Kind.HOURS, ids[hours.line], "h")][hours.period].append(hours)
+        for amount in (each for each in site.amounts if each.month in wanted):
+            column = Column(Kind.AMOUNT, ids[amount.source], what=str(amount.quantity), cas=amount.cas)
             self.rows[column][amount.month].append(amount)
             self.amount_units.setdefault(column, amount.unit)
-        for recovery in models.Recovery.objects.filter(periods, facility=facility):
-            self.rows[Column.holding(recovery)][recovery.period].append(recovery)
+        for row in (each for each in site.recovery if Month.of(each.period) in wanted):
+            self.rows[Column.of_recovery(ids[row.line], row.unit, row.density)][row.period].append(row)
 
-    def columns(self, source: models.Unit, kind: Kind) -> list[Column]:
-        return [column for column in self.rows if column.source_id == source.pk and column.kind is kind]
+    def columns(self, source_id: int, kind: Kind) -> list[Column]:
+        return [column for column in self.rows if column.source_id == source_id and column.kind is kind]
 
     def behind(self, column: Column) -> ByPeriod:
         """An entry holds its recovered part too, and an amount can be shown in any unit."""
@@ -67,7 +68,10 @@ class StoredCells:
         texts: dict[str, str] = {}
         totals = {}
         for column in columns:
-            numbers = {period: column.number(rows) for period, rows in self.behind(column).items()}
-            texts |= {column.cell_key(at): text_of(each) for at, each in numbers.items() if each is not None}
-            totals[column.key] = total_text(sum(filter(None, numbers.values())))
+            total = Decimal(0)
+            for period, rows in self.behind(column).items():
+                if (number := column.number(rows)) is not None:
+                    texts[column.cell_key(period)] = text_of(number)
+                    total += number or 0
+            totals[column.key] = total_text(total)
         return texts, totals

@@ -172,7 +172,7 @@ def save_record(user: User, record: MonthRecord) -> None:
         if isinstance(record, models.Entry):
             _drop_outdated_basis(record, stored)
             _note_time_without_control(record, stored)
-        writes.save(user, record)
+        writes.save_over(user, record, stored)
 
 
 def save_job(user: User, entry: models.Entry, latest: int) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from itertools import islice
 from typing import Any
 
@@ -17,6 +18,8 @@ from coatingpermits.services.trail import values_of
 
 # Every page reads the stamps, and the agency's table those of all facilities. Beyond this, they start over.
 MOST_STAMPS = 100
+# The facility that an enclosing `writing_parts` has locked, and counted the change of.
+_in_turn: ContextVar[int | None] = ContextVar("in_turn", default=None)
 
 
 class Refused(Exception):
@@ -73,8 +76,13 @@ def writing(facility: Facility) -> Iterator[None]:
 def writing_parts(facility: Facility) -> Iterator[None]:
     """As `writing`, for a writer that names all that it changes to `restamp`. The rest stays in memory."""
     with _transaction():
-        Facility.objects.filter(pk=facility.pk).update(changes=models.F("changes") + 1)
-        yield
+        if _in_turn.get() != facility.pk:
+            Facility.objects.filter(pk=facility.pk).update(changes=models.F("changes") + 1)
+        outer = _in_turn.set(facility.pk)
+        try:
+            yield
+        finally:
+            _in_turn.reset(outer)
 
 
 def restamp(facility: Facility, parts: Iterable[str]) -> None:
@@ -127,7 +135,11 @@ def stored_copy(record: models.Model) -> Any:
 
 def save(user: User | None, record: models.Model) -> None:
     """Call inside `writing`, or `writing_shared`."""
-    stored = stored_copy(record)
+    save_over(user, record, stored_copy(record))
+
+
+def save_over(user: User | None, record: models.Model, stored: Any) -> None:
+    """As `save`, for a writer that has the `stored_copy` already."""
     if stored is not None and isinstance(record, Versioned):
         record.version += 1
     if isinstance(stored, Facility) and isinstance(record, Facility):

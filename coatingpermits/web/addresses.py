@@ -31,10 +31,13 @@ def _path(name: str, parts: tuple[str, ...], *mounted_at: object) -> str:
 _quoted = lru_cache(4096)(quote_plus)
 
 
+def with_query(path: str, /, **query: object) -> str:
+    asked = "&".join([f"{_quoted(key)}={_quoted(str(value))}" for key, value in query.items() if value])
+    return f"{path}?{asked}" if asked else path
+
+
 def address(name: str, *parts: object, fragment: str | None = None, **query: object) -> str:
     """A record stands for its id, and blank query values are left out."""
     texts = tuple([str(part.pk if isinstance(part, Model) else part) for part in parts])
-    path = _path(name, texts, get_script_prefix(), get_urlconf())
-    if asked := "&".join([f"{_quoted(key)}={_quoted(str(value))}" for key, value in query.items() if value]):
-        path += f"?{asked}"
+    path = with_query(_path(name, texts, get_script_prefix(), get_urlconf()), **query)
     return path if fragment is None else f"{path}#{fragment}"

@@ -4,6 +4,7 @@ from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.services import grids, usage
 from coatingpermits.services.cells import Column, Edit, Kind, save_cells
+from coatingpermits.services.compliance import read_for_days
 from coatingpermits.services.snapshots import send_month
 from coatingpermits.services.writes import Refused
 from coatingpermits.web.addresses import address
@@ -23,7 +24,7 @@ def save(facility, users):
 
 
 def headings(facility, month=MARCH):
-    lines = grids.month_grid(facility, month).lines
+    lines = grids.month_grid(facility, read_for_days(facility, month), month).lines
     found = ((group.source.code, each) for group in lines for each in group.series)
     return [f"{code} {each.subtitle}" for code, each in found if each.column.kind is Kind.BALANCE]
 
@@ -121,5 +122,5 @@ def test_the_control_form_takes_a_balance_for_a_device_that_recovers(facility, p
     refused = errors(preparer.post(url, data | {"device": oxidizer.pk, "capture_pct": "90"}))
     assert set(refused) == {"material_balance", "capture_pct"}
     preparer.post(url, data | {"device": carbon.pk})
-    cells = grids.month_grid(facility, MARCH).lines[1].series[-1].cells
+    cells = grids.month_grid(facility, read_for_days(facility, MARCH), MARCH).lines[1].series[-1].cells
     assert [day.day for day in MARCH.days if cells[day].due] == list(range(10, 32))

@@ -6,7 +6,7 @@ from calculations.ledger import Ledger
 from calculations.standing import Standing
 from coatingpermits import models
 from coatingpermits.services import kept, portfolio_live, portfolio_submitted
-from coatingpermits.services.loading import load_site
+from coatingpermits.services.loading import load_outline, load_site
 from coatingpermits.services.portfolio import portfolio_of
 
 
@@ -18,7 +18,9 @@ def _said(ledger, month):
 
 
 def assert_ledger_is_fresh(facility, first, last):
-    ours, fresh = kept.ledger(facility, first, last), Ledger(load_site(facility, first, last))
+    read = kept.read(facility, lambda limits: first, last)
+    ours, fresh = read.ledger, Ledger(load_site(facility, first, last))
+    assert read.outline == load_outline(facility)
     assert ours.site == fresh.site
     assert _said(ours, last) == _said(fresh, last)
 

@@ -15,8 +15,8 @@ from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_stat
 from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.readers.site_folder import read_site
-from coatingpermits.services import facilities, permits, portfolio, products, rules, snapshots, usage
-from coatingpermits.services.cells import Column, Edit, Kind, save_cells
+from coatingpermits.services import facilities, kept, permits, portfolio, products, rules, snapshots, usage
+from coatingpermits.services.cells import Column, Edit, Kind, Status, save_cells
 from coatingpermits.services.importing import import_site
 from coatingpermits.services.loading import load_site
 from coatingpermits.services.stored_cells import StoredCells
@@ -60,8 +60,10 @@ class Plant(RuleBasedStateMachine):
         return self.own(models.Unit, code=code)
 
     def type_in(self, key, text):
-        seen = StoredCells(self.plant, MARCH, MAY).texts_and_totals()[0].get(key, "")
-        save_cells(self.user, self.plant, [Edit(key, text, [seen])])
+        read = kept.read(self.plant, lambda limits: MARCH, MAY)
+        seen = StoredCells(read, MARCH.through(MAY)).texts_and_totals()[0].get(key, "")
+        # A conflict would mean that the grid showed what the database does not have.
+        assert save_cells(self.user, self.plant, [Edit(key, text, [seen])])[key].status is not Status.CONFLICT
 
     @invariant()
     def is_fresh(self):

@@ -39,7 +39,7 @@ def counts_of(plant):
 def test_a_saved_cell_the_month_and_the_dashboard(tmp_path):
     small = counts_of(Plant(tmp_path / "small", months=2, lines=5))
     large = counts_of(Plant(tmp_path / "large", months=14, lines=10))
-    for of_large, of_small, most in zip(large, small, (35, 40, 55), strict=True):
+    for of_large, of_small, most in zip(large, small, (25, 30, 50), strict=True):
         assert of_large <= of_small <= most
 
 

@@ -21,9 +21,9 @@ from coatingpermits import models
 from coatingpermits.models import Facility, StoredCalendar, Tick, User
 from coatingpermits.models.applications import Stage
 from coatingpermits.release import code_version
-from coatingpermits.services import compliance, subpart, writes
+from coatingpermits.services import subpart, writes
 from coatingpermits.services.calendar import own
-from coatingpermits.services.loading import load_site
+from coatingpermits.services.loading import bare_limits, load_site
 from coatingpermits.services.reporting.states import ReportState, report_states
 from coatingpermits.services.writes import Refused
 
@@ -58,7 +58,7 @@ def _worked_out(facility: Facility) -> list[Obligation]:
 
 
 def _of_permit(facility: Facility) -> Iterator[Obligation]:
-    last, limits = facility.this_month, compliance.limits_of(facility)
+    last, limits = facility.this_month, bare_limits(facility)
     first = max(facility.records_begin, last - upkeep.MONTHS_BACK)
     has_standard, is_by_rule = any(each.standard for each in limits), any(map(is_permit_by_rule, limits))
     site = load_site(facility, min(first, last) - 2 if has_standard or is_by_rule else last, last)

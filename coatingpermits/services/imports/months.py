@@ -6,6 +6,7 @@ from calculations.periods import Month
 from coatingpermits import models
 from coatingpermits.models import Facility
 from coatingpermits.services import compliance, snapshots
+from coatingpermits.services.loading import bare_limits
 
 
 def closed_among(facility: Facility, months: Iterable[Month]) -> list[Month]:
@@ -15,7 +16,7 @@ def closed_among(facility: Facility, months: Iterable[Month]) -> list[Month]:
 
 def sent_resting_on(facility: Facility, months: Iterable[Month]) -> list[Month]:
     """A later month rests on them too, if it has a rolling total."""
-    limits, changed = compliance.limits_of(facility), set(months)
+    limits, changed = bare_limits(facility), set(months)
     return sorted(
         sent
         for sent in snapshots.latest_versions(facility)

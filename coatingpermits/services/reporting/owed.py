@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from calculations.ledger import Ledger
 from calculations.mmmm.reporting_departure import letter_due, needs_letter
 from calculations.periods import Month
 from calculations.records import Event, Limit, Permit
@@ -11,7 +10,7 @@ from calculations.reporting.records import Owed, ReportKind
 from coatingpermits import models
 from coatingpermits.documents.mmmm import event_text
 from coatingpermits.models import Facility
-from coatingpermits.services import compliance, loading, records
+from coatingpermits.services import compliance, kept, loading, records
 
 # Exceedances are looked for this far back, this month included.
 NOTICE_MONTHS = 24
@@ -47,7 +46,7 @@ def _from_usage(
         needed.append(compliance.look_back([*watched, *(e for e in limits if e.exempts)], months[0]))
     if not needed:
         return []
-    ledger = Ledger(loading.load_site(facility, min(needed), last))
+    ledger = kept.ledger(facility, min(needed), last)
     inventories = (inventory.inventory_owed(ledger, year, facility.today) for year in starts)
     return [*exceedances.notices_owed(ledger, months), *filter(None, inventories)]
 

@@ -22,7 +22,7 @@ from coatingpermits.services import compliance, snapshots, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.loading import has_standard, has_windows, load_site
 from coatingpermits.web.access import Request, allow
-from coatingpermits.web.addresses import FACILITY, MONTH, address
+from coatingpermits.web.addresses import FACILITY, MONTH, address, with_query
 
 _SUBPART_PAGES = {LinkKind.HAP_MONTH: "mmmm_month", LinkKind.BLOCKS: "mmmm_blocks"}
 
@@ -66,8 +66,12 @@ class MonthPages:
         """Where a missing record is entered, if this reader can enter it."""
         return None
 
+    @cached_property
+    def _worksheets(self) -> str:
+        return self.url("worksheet")
+
     def finding_url(self, finding: Finding) -> str:
-        return self.url("worksheet", check=finding.check, line=finding.line, period=finding.period)
+        return with_query(self._worksheets, check=finding.check, line=finding.line, period=finding.period)
 
 
 @dataclass

@@ -23,6 +23,7 @@ from coatingpermits.readers import layouts
 from coatingpermits.services import compliance, grids, records, usage
 from coatingpermits.services.access import Access
 from coatingpermits.services.cells import Column, Edit, save_cells
+from coatingpermits.services.kept import Read
 from coatingpermits.services.loading import has_standard, has_windows, in_months
 from coatingpermits.services.stored_cells import StoredCells
 from coatingpermits.templatetags.pages import result_key
@@ -61,19 +62,17 @@ def _added(request: Request) -> list[Column]:
     return [*added, asked.column()] if asked.is_valid() else added
 
 
-def _results(facility: Facility, month: Month) -> dict[str, str]:
+def _results(facility: Facility, read: Read, month: Month) -> dict[str, str]:
     """For each line and day, and for the line's month as a whole: its findings, as HTML."""
-    ledger, pages = compliance.daily_ledger(facility, month), LivePages(facility, month)
-    ids = dict(models.Unit.objects.filter(facility=facility).values_list("code", "pk"))
-    lines = [
-        each for each in ledger.site.lines if each.id in ids and overlaps(month, each.started, each.ended)
-    ]
+    ledger, ids, pages = read.ledger, read.outline.unit_ids, LivePages(facility, month)
+    lines = [each for each in ledger.site.lines if overlaps(month, each.started, each.ended)]
+    running = {each.id for each in lines}
     booths = {each.id for each in lines if is_booth(each, month)}
     periods = set(map(str, (month, *month.days)))
 
     def beside(finding: Finding) -> list[str]:
         if finding.line:
-            return [each.id for each in lines if each.id == finding.line]
+            return [finding.line] if finding.line in running else []
         is_pooled = finding.limit.operations not in (None, Operations.TOGETHER)
         covered = (each.id for each in lines if finding.limit.covers(each.id))
         return [each for each in covered if not (is_pooled and each in booths)]
@@ -94,14 +93,14 @@ def _entries(facility: Facility, month: Month) -> Iterable[Entry]:
 def month_grid(request: Request, facility: Facility, month: Month) -> HttpResponse:
     if month > facility.this_month:
         return redirect(address("grid", facility, facility.this_month))
-    added = _added(request)
-    grid = grids.month_grid(facility, month, added)
+    added, read = _added(request), compliance.read_for_days(facility, month)
+    grid = grids.month_grid(facility, read, month, added)
     mode = request.GET.get("by", "month" if grid.by_month else "day")
     context = {
         "grid": grid,
         "by_month": mode == "month",
         "periods": [month, *month.days],
-        "results": _results(facility, month),
+        "results": _results(facility, read, month),
         "added": added,
         "has_times": facility.state == "TX" or has_windows(facility),
         "column_form": ColumnForm(facility=facility),
@@ -152,8 +151,9 @@ def save(request: Request, facility: Facility) -> HttpResponse:
     saved = save_cells(request.user, facility, edits)
     answer: dict[str, Any] = {"saved": {key: asdict(result) for key, result in saved.items()}}
     if month:
-        texts, totals = StoredCells(facility, month, month).texts_and_totals()
-        answer |= {"cells": texts, "totals": totals, "results": _results(facility, month)}
+        read = compliance.read_for_days(facility, month)
+        texts, totals = StoredCells(read, [month]).texts_and_totals()
+        answer |= {"cells": texts, "totals": totals, "results": _results(facility, read, month)}
     return JsonResponse(answer)
 
 
