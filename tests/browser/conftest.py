@@ -34,12 +34,14 @@ def visit(browser, live_server):
         context.grant_permissions(["clipboard-read", "clipboard-write"])
         context.on("weberror", lambda error: faults.append(error.error))
         context.on("console", note_breach)
+        for watch in page_at.watchers:
+            watch(context)
         contexts.append(context)
         page = context.new_page()
         page.goto(url)
         return page
 
-    page_at.faults = faults
+    page_at.faults, page_at.watchers = faults, []
     yield page_at
     for context in contexts:
         context.close()

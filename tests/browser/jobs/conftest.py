@@ -4,6 +4,7 @@ import pytest
 
 from coatingpermits.services import accounts
 from tests.browser.doing import fill, press
+from tests.browser.jobs.effort import Effort
 from tests.plant import PASSWORD
 
 
@@ -19,3 +20,10 @@ def first_account(visit, transactional_db):
         return page
 
     return page_of
+
+
+@pytest.fixture
+def effort(visit):
+    counted = Effort()
+    visit.watchers.append(counted.watch)
+    return counted

@@ -11,7 +11,9 @@ from tests.browser.doing import follow, pdf_text, press
 from tests.browser.jobs.paint_shop import data_sheet, set_up, type_day
 
 
-def test_from_a_figure_in_the_pdf_to_the_workbooks_row_and_the_data_sheet(first_account, set_today, request):
+def test_from_a_figure_in_the_pdf_to_the_workbooks_row_and_the_data_sheet(
+    first_account, set_today, effort, request
+):
     set_today(2025, 4, 2)
     page = first_account("Certifier", "Office manager")
     set_up(page)
@@ -26,6 +28,7 @@ def test_from_a_figure_in_the_pdf_to_the_workbooks_row_and_the_data_sheet(first_
         assert step in on_paper
     assert "10 × (30 − 0 − 0) ÷ 100 = 3 lb/gal" in on_paper
 
+    effort.start_over()
     follow(page, "5.572 tons")
     expect(page.locator(".worksheet")).to_contain_text("11,144 ÷ 2,000")
     follow(page, "October 2024")
@@ -38,6 +41,7 @@ def test_from_a_figure_in_the_pdf_to_the_workbooks_row_and_the_data_sheet(first_
     expect(page.get_by_role("row", name="Volatiles by weight")).to_contain_text("30.0")
     sheet = page.get_by_role("link", name="PDF", exact=True).get_attribute("href")
     assert page.request.get(sheet).body() == data_sheet("GP-10")
+    effort.assert_at_most(pages=4, fields=0)
 
     follow(page, "Standing")
     follow(page, "Send to the agency")

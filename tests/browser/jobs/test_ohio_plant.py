@@ -14,7 +14,7 @@ from tests.browser.doing import follow, pdf_text, press
 from tests.browser.jobs.paint_shop import set_up, type_day
 
 
-def test_from_an_empty_installation_to_a_routine_month(first_account, set_today):
+def test_from_an_empty_installation_to_a_routine_month(first_account, set_today, effort):
     set_today(2025, 4, 2)
     page = first_account("Certifier", "Office manager")
     set_up(page)
@@ -38,11 +38,9 @@ def test_from_an_empty_installation_to_a_routine_month(first_account, set_today)
         assert expected in report
     assert "DRAFT" not in report
     assert report.index("1. Verdicts") < report.rindex("2. Exceedances") < report.rindex("Materials used")
+    effort.assert_at_most(pages=34, fields=35)
 
-    # The counts of docs/plants.md.
     set_today(2025, 5, 2)
-    pages = []
-    page.on("load", lambda: pages.append(page.url))
     follow(page, "Today")
     expect(page.locator("#missing")).to_have_count(0)
     follow(page, "Enter April 2025")
@@ -53,5 +51,4 @@ def test_from_an_empty_installation_to_a_routine_month(first_account, set_today)
     press(page, "Close and send to the agency")
     expect(page.get_by_role("status")).to_contain_text("April 2025, version 1")
     expect(rolling).to_contain_text(re.compile(r"Complies.*5\.576 tons", re.S))
-    page.wait_for_load_state()
-    assert (len(pages), len(workdays) * 3) == (4, 66)
+    effort.assert_at_most(pages=4, fields=66)

@@ -40,7 +40,7 @@ def key_in(page):
     press(page, "Record as received")
 
 
-def test_from_an_empty_installation_to_an_issued_permit(first_account, set_today):
+def test_from_an_empty_installation_to_an_issued_permit(first_account, set_today, effort):
     set_today(2025, 3, 3)
     page = first_account("Supervisor", "Permit writer")
     key_in(page)
@@ -73,3 +73,4 @@ def test_from_an_empty_installation_to_an_issued_permit(first_account, set_today
     follow(page, "Status")
     follow(page, "P0000001")
     expect(page.get_by_role("row", name="extreme performance")).to_contain_text("Agency")
+    effort.assert_at_most(pages=22, fields=37)

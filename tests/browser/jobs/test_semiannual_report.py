@@ -105,7 +105,7 @@ def log_the_upkeep(page):
     follow(page, REPORT)
 
 
-def test_from_an_empty_installation_to_the_signed_report(first_account, set_today):
+def test_from_an_empty_installation_to_the_signed_report(first_account, set_today, effort):
     set_today(2025, 1, 10)
     page = first_account("Certifier", "Environmental manager")
     set_up(page)
@@ -130,3 +130,4 @@ def test_from_an_empty_installation_to_the_signed_report(first_account, set_toda
     for words in ("The burner tripped", "K001 3 72 4.167", "0.1203"):
         assert words in text
     assert "DRAFT" not in text and "no deviations" not in text
+    effort.assert_at_most(pages=49, fields=99)

@@ -58,7 +58,7 @@ def answer_the_rest(page):
     )
 
 
-def test_from_an_empty_installation_to_the_registration_package(first_account, set_today):
+def test_from_an_empty_installation_to_the_registration_package(first_account, set_today, effort):
     set_today(2025, 5, 2)
     page = first_account("Certifier", "Owner")
     add_facility(page, "Frame Shop", "Travis", "Texas", "2025-05")
@@ -103,3 +103,4 @@ def test_from_an_empty_installation_to_the_registration_package(first_account, s
     expect(page.locator("#title-v h2")).to_contain_text("while you keep to your certified rates")
     follow(page, "Permit and limits")
     expect(page.get_by_role("row", name="Certified rate of VOC")).to_be_visible()
+    effort.assert_at_most(pages=33, fields=75)
