@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from calculations.conditions import Status
 from calculations.gaps import Gap, GapKind, Record, by_record
 from calculations.mmmm import discrepancies, materials, operating_limits, reporting_methods, testing_schedule
+from calculations.mmmm.deviations import Deviation
 from calculations.mmmm.options import standard_of
 from calculations.mmmm.reporting import Report
 from calculations.mmmm.reporting_departure import Departure
@@ -65,14 +66,14 @@ def _of_findings(report: Report) -> Iterator[Missing]:
 
 
 def _of_deviations(report: Report) -> Iterator[Missing]:
-    counts = Counter(
-        (each.finding.month if each.finding else Month.of(each.start), ", ".join(each.lacking))
-        for each in report.deviations
-        if each.lacking
-    )
-    for (month, lacking), count in sorted(counts.items()):
-        subject = "A deviation" if count == 1 else f"Each of {count:,} deviations"
-        yield Missing(f"{subject} in {month.label} lacks: {lacking}.", Place.DEVIATIONS, month)
+    alike: dict[tuple[Month, str], list[Deviation]] = {}
+    for deviation in (each for each in report.deviations if each.lacking):
+        month = deviation.finding.month if deviation.finding else Month.of(deviation.start)
+        alike.setdefault((month, ", ".join(deviation.lacking)), []).append(deviation)
+    for (month, lacking), (first, *others) in alike.items():
+        one = f"{first.kind.label}{f' on {first.line}' * bool(first.line)}, {first.when},"
+        subject = f"Each of {len(others) + 1:,} deviations in {month.label}" if others else one
+        yield Missing(f"{subject} lacks: {lacking}.", Place.DEVIATIONS, month)
     for part in report.parts:
         shares = [each for tested in part.tested for each in tested.shares]
         yield from _of_gaps(wanted for each in shares if each.is_outdated for wanted in each.wanted)

@@ -18,7 +18,7 @@ from coatingpermits.readers.asides import is_aside, is_idle
 from coatingpermits.readers.columns import Column, Kind, Layout
 from coatingpermits.readers.context import BLANKS, TYPE_OF, Context
 from coatingpermits.readers.conventions import cell_readers
-from coatingpermits.readers.problems import InputError, Problems, quoted
+from coatingpermits.readers.problems import InputError, Problems, problem_line, quoted
 from coatingpermits.readers.table_search import search_file, whole_tables
 from coatingpermits.readers.tables import Table, file_bytes
 from coatingpermits.readers.values import CellReader
@@ -227,6 +227,7 @@ def file_rows(
         problems.lines += error.problems
     else:
         yield from table_rows(whole_tables(sheets), names, problems)
+        problems.remarks += (problem_line(path.name, note) for note in context.notes if path)
 
 
 def with_units(rows: Iterable[Row], field: str) -> Iterator[Row]:

@@ -157,6 +157,16 @@ def test_a_doubted_credit_of_an_earlier_month_withholds_the_statement():
     assert any("A credit on A in March 2024 is in doubt" in each for each in missing(found))
 
 
+def test_an_unexplained_deviation_is_named_and_several_are_counted():
+    lacks = "lacks: the kind of cause, its cause, the corrective action."
+    assert missing(report(site(HOT))) == [
+        f"Operating limit on A, Mar 4, 2024, 09:00 to 12:00 (180 minutes), {lacks}"
+    ]
+    twice = site([plant.readings(day, 6, 18, 50) for day in DAYS])
+    (text,) = missing(report(twice))
+    assert text.startswith("Each of ") and text.endswith(f"deviations in March 2024 {lacks}")
+
+
 def test_overlapping_deviations_count_once():
     # The hot block is 09:00 to 12:00 and the bypass 11:00 to 13:00: 4 hours in all, of 24.
     both = site(HOT, events=[event((4, 11), (4, 13), EventKind.BYPASS)])

@@ -3,6 +3,7 @@ from decimal import Decimal
 
 import pytest
 
+from coatingpermits.readers.site_folder import read_site
 from tests.readers.folders import LOG
 
 ENTRIES = ["2024-03-04 B1 P-10 5.75 gal", "2024-03-04 B2 T-20 1150 gal", "2024-03-15 B1 R-1 2 gal"]
@@ -117,3 +118,15 @@ def test_a_log_with_no_units_is_one_problem(folder):
 def test_a_name_that_fits_two_materials_is_refused(folder):
     folder.write("materials.csv", "Material,Name,Type,Effective from\nA,Red,coating,\nB,Red,coating,\n")
     folder.write("usage.csv", f"{LOG}3/4/24,B1,Red,1,gal").refuses('"A" and "B"')
+
+
+@pytest.mark.parametrize(
+    ("second", "said"),
+    [("3/5/2024", ["3/4/2024 is read as Mar"]), ("3/15/2024", [])],
+    ids=["in doubt", "shown"],
+)
+def test_a_folder_says_which_order_of_day_and_month_it_assumed(folder, second, said):
+    folder.write("usage.csv", f"{LOG}3/4/2024,B1,P-10,5,gal\n{second},B1,P-10,5,gal\n")
+    read_site(folder.path, remarks := [])
+    for remark, words in zip(remarks, said, strict=True):
+        assert remark.startswith("usage.csv: No date shows") and words in remark
