@@ -14,6 +14,7 @@ from calculations.mmmm.reporting_missing import Missing
 from calculations.periods import clock_label
 from calculations.records import Event, Site
 from calculations.reporting.records import Signature
+from calculations.worksheet import Section
 from coatingpermits.documents import mmmm_letter, mmmm_notification, mmmm_semiannual, of_record
 from coatingpermits.documents.mmmm_items import Item, achievement_text
 from coatingpermits.documents.pdf import render_pdf
@@ -36,7 +37,7 @@ class Document:
     summary: str
     # Worked out only for the PDF.
     items: Callable[[], Iterable[Item]]
-    appendix: Callable[[], list[tuple[str, str]]] = list
+    appendix: Callable[[], list[Section]] = list
 
     @property
     def status(self) -> str:

@@ -13,7 +13,7 @@ from calculations.mmmm.terms import LimitBasis
 from calculations.mmmm.testing import limit_text, results
 from calculations.periods import period_label
 from calculations.terms import MaterialType
-from calculations.worksheet import Cell
+from calculations.worksheet import Cell, Section
 from coatingpermits.documents import mmmm_appendix
 from coatingpermits.documents import mmmm_items as shared
 from coatingpermits.documents.mmmm_items import Item, days_text, number
@@ -44,7 +44,7 @@ def items(report: Report) -> Iterator[Item]:
         yield shared.limit_working(mark, title, report, report.months[-1:]) if used else unused
 
 
-def appendix(report: Report) -> list[tuple[str, str]]:
+def appendix(report: Report) -> list[Section]:
     return mmmm_appendix.worksheets(report, report.rates, report.months)
 
 

@@ -12,7 +12,7 @@ from calculations.mmmm.options import determination_period, standard_of
 from calculations.mmmm.reporting import Report
 from calculations.mmmm.terms import LimitBasis, PlanKind
 from calculations.periods import clock_label, period_label
-from calculations.worksheet import Cell
+from calculations.worksheet import Cell, Section
 from coatingpermits.documents import mmmm_appendix, mmmm_deviations
 from coatingpermits.documents import mmmm_items as shared
 from coatingpermits.documents.mmmm_items import Item, number, times_text
@@ -44,7 +44,7 @@ def items(report: Report) -> Iterator[Item]:
     yield _blocks(report)
 
 
-def appendix(report: Report) -> list[tuple[str, str]]:
+def appendix(report: Report) -> list[Section]:
     months = mmmm_deviations.months_to_work_out(report)
     return mmmm_appendix.worksheets(report, mmmm_deviations.rates_with_deviations(report), months)
 

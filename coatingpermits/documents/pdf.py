@@ -1,6 +1,6 @@
 """HTML to PDF, in a child process, since in a thread it would stall every other request.
 
-The child runs this same file as a script. Typst sets the compliance report, and WeasyPrint all else.
+The child runs this same file as a script. Typst sets the long reports, and WeasyPrint all else.
 """
 
 import gc

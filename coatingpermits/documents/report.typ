@@ -1,4 +1,4 @@
-// How the compliance report looks. typst_source.py writes the calls. It follows static/documents/report.css.
+// How the reports look. typst_source.py writes the calls. It follows documents/report.css and mmmm/report.css.
 
 #let ink = rgb("#1b1e21")
 #let gray = rgb("#4a5056")
@@ -42,6 +42,24 @@
 #let worksheet = text.with(size: 7.5pt)
 #let step = block.with(spacing: 0pt, inset: (left: 6pt, y: 2.2pt), stroke: (left: 2pt + rgb("#ced4da")))
 
+#let draft(words) = block(
+  width: 100%, inset: (x: 6pt, y: 5pt), fill: rgb("#fff3cd"),
+  stroke: (paint: rgb("#664d03"), thickness: 1pt, dash: "dashed"), bold(fill: rgb("#664d03"), words),
+)
+#let item(body) = {
+  show heading.where(level: 2): set text(size: 9.5pt)
+  show heading.where(level: 2): set block(above: 15pt, below: 7pt, stroke: (bottom: firm))
+  show heading.where(level: 3): set text(size: 8.3pt)
+  body
+}
+#let item-mark = box.with(width: 7.2em)
+
+#let signature(..cells) = together(table(
+  column-gutter: 8pt, align: bottom,
+  inset: (_, row) => (x: 0pt, top: if row == 0 { 16pt } else { 3pt }, bottom: 3pt),
+  stroke: (_, row) => if row == 0 { (bottom: 0.5pt + ink) },
+  ..cells,
+))
 #let facts = table.with(stroke: none, inset: (x: 0pt, y: 2.2pt))
 #let listing = table.with(
   inset: (x: 3.6pt, y: 3.4pt),
@@ -49,7 +67,7 @@
   fill: (_, row) => if row == 0 { shade },
 )
 
-#let report(title: "", facility: "", period: "", status: "", mark: "", body) = {
+#let report(title: "", facility: "", period: "", status: "", mark: "", kind: "", body) = {
   set document(title: title)
   set text(font: "DejaVu Sans", size: 8pt, fill: ink, lang: "en", region: "US", ligatures: false)
   set par(leading: 0.52em, spacing: 0.95em)
@@ -74,7 +92,7 @@
       let carried = if earlier.len() > 0 { earlier.last().value + " · " }
       grid(
         columns: (60%, 40%), align: (left, right),
-        "Compliance report. " + status, carried + "Page " + str(here().page()) + " of " + str(counter(page).final().first()),
+        kind + ". " + status, carried + "Page " + str(here().page()) + " of " + str(counter(page).final().first()),
       )
     },
   )

@@ -1,6 +1,6 @@
-"""The compliance report's HTML as calls to `report.typ`, since Typst sets a long report many times faster.
+"""A report's HTML as calls to `report.typ`, since Typst sets a long report many times faster.
 
-It knows only the elements that the report uses. Text goes in only as a quoted string, and never as markup.
+It knows only the elements that the reports use. Text goes in only as a quoted string, and never as markup.
 """
 
 import re
@@ -18,9 +18,11 @@ _MOST_LINES, _LONGEST_SECTION, _MOST_WRAPPED_LINES = 20, 1200, 15
 # Of the name that heads each later page.
 _LONGEST_RUNNING_HEAD = 60
 _LAYOUT = Path(__file__).with_name("report.typ")
-_BLOCKS = {"div", "dl", "figure", "h1", "h2", "h3", "header", "p", "section", "table", "ul"}
+_BLOCKS = {"div", "dl", "figure", "h1", "h2", "h3", "header", "ol", "p", "section", "table", "ul"}
+_LISTS = {"ul": "list", "ol": "enum"}
 _BY_TAG = {"strong": "bold", "var": "symbol", "sub": "index", "cite": "aside"}
-_BY_CLASS = ("aside", "caution", "overall", "facility", "worksheet", "lead", "together", "sheet-head")
+_BY_CLASS = {"aside", "caution", "draft", "facility", "item", "item-mark", "lead", "overall", "sheet-head"}
+_BY_CLASS |= {"together", "worksheet"}
 _ALSO = {"worksheet-formulas": "lead", "worksheet-step": "step"}
 _COLUMNS = {"status-column": 15.0, "shown-column": 30.0, "citation-column": 22.0}
 _UNQUOTABLE = re.compile(r'["\\\x00-\x1f\x7f]')
@@ -118,7 +120,7 @@ def _phrase(element: HtmlElement, room: int) -> str:
 
 def _widths(table: HtmlElement) -> list[float]:
     """In percent. Columns without one share what is left."""
-    if "facts" in _classes(table):
+    if "facts" in _classes(table) and table.find("colgroup") is None:
         return [20, 80]
     stated: list[float | None] = []
     for column in table.iter("col"):
@@ -174,8 +176,8 @@ def _table(table: HtmlElement) -> str:
     widths, rows = _widths(table), list(table.iter("tr"))
     cells = [",".join(_cells(row, widths)) for row in rows]
     columns = "".join(f"{each:.2f}fr," for each in widths)
-    if "facts" in _classes(table):
-        return f"facts(columns:({columns}),{','.join(cells)})"
+    for kind in {"facts", "signature"}.intersection(_classes(table)):
+        return f"{kind}(columns:({columns}),{','.join(cells)})"
     sides = "".join("right," if "number" in _classes(each) else "left," for each in rows[0])
     made = f"listing(columns:({columns}),align:({sides}),table.header({cells[0]}),{','.join(cells[1:])})"
     return f"block(width:62%,{made})" if "worksheet-narrow" in _classes(table) else made
@@ -195,7 +197,8 @@ def _heading(element: HtmlElement) -> str:
     in_worksheet = element.xpath("parent::section[not(ancestor::div[@class='data-sheets'])]")
     level = int(element.tag[1]) + bool(in_worksheet)
     made = f"heading(level:{level},outlined:{str(level < 4).lower()},{_inline(_children(element))})"
-    parts = [made, *([f"label({_quoted(element.get('id'))})"] if element.get("id") else [])]
+    parts = ["pagebreak(weak:true)"] * ("appendix" in _classes(element))
+    parts += [made, *([f"label({_quoted(element.get('id'))})"] if element.get("id") else [])]
     if topic := element.get("data-topic", _words(element) if level == 2 else ""):
         parts.append(f"topic({_quoted(topic)})")
     return _joined(parts)
@@ -219,8 +222,8 @@ def _block(element: HtmlElement) -> str:
         if len(element) != 1:
             raise UnknownElement("a figure that is not one chart")
         return f"chart({_quoted(_svg(element[0]))},{_quoted(element[0].get('aria-label'))})"
-    if element.tag == "ul":
-        return f"list({','.join(_inline(_children(each)) for each in element)})"
+    if element.tag in _LISTS:
+        return f"{_LISTS[element.tag]}({','.join(_inline(_children(each)) for each in element)})"
     if element.tag in ("h1", "h2", "h3"):
         return _heading(element)
     content = _styled(element, _flow(element))
@@ -245,7 +248,8 @@ def _flow(element: HtmlElement) -> str:
 def typst_source(html: str) -> str:
     page = document_fromstring(html)
     said = {name: _words(page.find_class(name)[0]) for name in ("facility", "period", "status")}
-    said |= {"title": _words(page.find("head/title")), "mark": page.find("body/header").get("data-mark")}
+    said |= {name: page.find("body/header").get(f"data-{name}") for name in ("mark", "kind")}
+    said["title"] = _words(page.find("head/title"))
     if len(said["facility"]) > _LONGEST_RUNNING_HEAD:
         said["facility"] = f"{said['facility'][:_LONGEST_RUNNING_HEAD]}…"
     named = "".join(f"{name}:{_quoted(value)}," for name, value in said.items())

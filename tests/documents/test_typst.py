@@ -1,8 +1,9 @@
-"""Typst sets the compliance report. Whatever its HTML says must be on the page."""
+"""Typst sets the compliance report and subpart MMMM's. Whatever their HTML says must be on the page."""
 
 import re
 from collections import Counter
-from datetime import date
+from dataclasses import replace
+from datetime import UTC, date, datetime
 from io import BytesIO
 
 import pdfplumber
@@ -11,18 +12,27 @@ from lxml.html import document_fromstring
 from pypdf import PdfReader
 
 from calculations.ledger import Ledger
+from calculations.mmmm.reporting_departure import Departure
+from calculations.periods import Month
+from calculations.reporting.records import Signature
 from calculations.standing import Standing
 from coatingpermits.demo.plants import example_plants
+from coatingpermits.documents import mmmm
 from coatingpermits.documents.pdf import render_pdf
 from coatingpermits.documents.report import report_html
 from coatingpermits.documents.typst_source import UnknownElement, typst_source
+from tests.calculations.plants import event
 from tests.documents.shop import MARCH, evaluated, named_everywhere, used
+from tests.mmmm import test_reporting as subpart
 
 LETTER_WIDTH, LETTER_HEIGHT = 612, 792
 
 
 def printed_whole(standing):
-    html = report_html([standing], status="Draft")
+    return printed_from(report_html([standing], status="Draft"))
+
+
+def printed_from(html):
     content = render_pdf(html)
     assert PdfReader(BytesIO(content)).metadata.creator.startswith("Typst")
     body = document_fromstring(html).body
@@ -46,6 +56,31 @@ def printed_whole(standing):
 def test_nothing_of_an_example_plant_is_lost(number):
     site = example_plants(date(2026, 7, 14))[number]
     printed_whole(Standing.of(Ledger(site), min(site.open_months) - 1))
+
+
+SIGNATURE = Signature(
+    "The certifier", "Certifier", datetime(2024, 7, 9, tzinfo=UTC), 2, "A\nB", "True.", "f" * 64
+)
+
+
+@pytest.mark.parametrize("signature", [None, SIGNATURE], ids=["draft", "signed"])
+def test_nothing_of_a_semiannual_report_or_a_letter_is_lost(signature):
+    """Four actions of 300 words, in a table over the signature, are longer than a page."""
+    action = " ".join(["Reset the chiller."] * 100)
+    downs = [
+        replace(event((4, hour), (4, hour + 1)), followed_plan=False, action=action)
+        for hour in range(8, 16, 2)
+    ]
+    site = subpart.site(subpart.HOT, events=downs, terms={"ssm_reports": True})
+    semiannual = printed_from(mmmm.of_report(subpart.report(site)).html(signature))
+    assert "Appendix: worksheets and data sheets" in semiannual and "Subpart MMMM. " in semiannual
+    departure = Departure(Ledger(site), site.limits[0], downs[0], date(2024, 3, 6))
+    assert ("DRAFT" in printed_from(mmmm.of_departure(departure).html(signature))) is (signature is None)
+
+
+def test_nothing_of_a_notification_is_lost():
+    site = subpart.site(terms={"compliance_date": date(2023, 4, 1)})
+    assert "IV.1.d" in printed_from(mmmm.of_report(subpart.report(site, last=Month(2024, 3))).html())
 
 
 def test_typsts_own_markup_is_printed_and_not_obeyed():
