@@ -127,11 +127,12 @@ def beside_office(scratch: Path) -> Iterator[Result]:
     # The first start makes LibreOffice's profile, and Python's byte code.
     _office(scratch / "day.xlsx"), _evaluate(scratch / "day")
     starts = _evaluate(scratch / "day").seconds, _office(scratch / "day.xlsx").seconds
-    # A run of half a second meets the machine at one speed, and one of ten seconds at several.
     turns = [
         ([_evaluate(scratch / "log") for _ in range(3)], _office(scratch / "log.xlsx")) for _ in range(RUNS)
     ]
-    ours, theirs = _median([run for own, _ in turns for run in own]), _median([run for _, run in turns])
+    # A long run takes in the machine's slow spells, which a median of short ones would drop.
+    ours = statistics.mean(run.seconds for own, _ in turns for run in own)
+    theirs = statistics.mean(run.seconds for _, run in turns)
     agreed = _compare(_our_verdicts(scratch / "log"), _their_verdicts(scratch / "log.xlsx"))
     yield Result(
         f"`evaluate` beside LibreOffice, {ROWS:,} rows",

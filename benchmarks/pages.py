@@ -2,8 +2,9 @@
 
 import json
 import statistics
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -63,13 +64,13 @@ class Plant:
             times.append(seconds(lambda: fetch(self.client, url)))
         return times
 
-    def after_set_up_change(self, url: str) -> float:
+    def after_set_up_change(self, work: Callable[[], object]) -> float:
         """Nothing that the process had read holds after it."""
         from coatingpermits.services.facilities import save_facility
 
         self.facility.refresh_from_db()
         save_facility(self.user, self.facility)
-        return seconds(lambda: fetch(self.client, url))
+        return seconds(work)
 
 
 def run(scratch: Path) -> Iterator[Result]:
@@ -86,9 +87,12 @@ def run(scratch: Path) -> Iterator[Result]:
     )
     yield latency("A month's page (the grid)", plant.after_writes(grid, SAMPLES), 200)
     yield latency("The facility's dashboard (Standing)", plant.after_writes(standing, SAMPLES), 300)
-    afresh = [plant.after_set_up_change(url) for url in (grid, standing)]
-    yield Result("Those two pages, first after any other write", "{:.2f} s and {:.2f} s".format(*afresh))
-    yield Result("Those two pages, first after a start", "{:.2f} s and {:.2f} s".format(*first))
+    three = plant.save_cell, *(partial(fetch, plant.client, url) for url in (grid, standing))
+    afresh = map(plant.after_set_up_change, three)
+    yield Result(
+        "Those three, first after any other write", "{:.2f} s, {:.2f} s and {:.2f} s".format(*afresh)
+    )
+    yield Result("The two pages, first after a start", "{:.2f} s and {:.2f} s".format(*first))
     yield latency("The plant's home page", plant.after_writes("/", FEW))
     yield latency(
         "The same, with no write since", [seconds(lambda: fetch(plant.client, "/")) for _ in range(9)]

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache, lru_cache
+from functools import cache
 
 from calculations.chemicals import HAPS, Form, chemical_name
 from calculations.coatings.composition import Composition
@@ -115,7 +115,8 @@ def _hap_group(group: str) -> Pollutant:
     )
 
 
-@lru_cache
+# Never evicted: kept sums are filed under the pollutant itself.
+@cache
 def _chemical(cas: str) -> Pollutant:
     hap = HAPS.get(cas)
     # Xylenes and cresols take in their isomers.

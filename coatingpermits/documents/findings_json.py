@@ -1,7 +1,6 @@
 """Findings for other programs. Numbers are decimal strings, and an unknown is null."""
 
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import Any
 
 from calculations.digits import json_number
@@ -25,38 +24,34 @@ def findings_json(evaluation: Evaluation, notices: Sequence[str]) -> dict[str, A
 
 
 def _findings(findings: Sequence[Finding]) -> Iterator[dict[str, Any]]:
-    for _, of_limit in groupby(findings, lambda each: id(each.limit)):
-        first, *others = of_limit
-        limit = first.limit
-        terms = {
-            "limit": f"{limit.value:f}",
-            "comparison": comparison(limit).replace(" ", "_"),
-            "unit": unit_text(limit),
-            "name": limit_name(limit),
+    limit = None
+    for finding in findings:
+        if finding.limit is not limit:
+            limit = finding.limit
+            allowed, compared = f"{limit.value:f}", comparison(limit).replace(" ", "_")
+            unit, name = unit_text(limit), limit_name(limit)
+        number, gaps = finding.value, finding.gaps
+        value, (best, worst) = json_number(number), best_and_worst(finding.figure, limit)
+        yield {
+            "check": limit.id,
+            "line": finding.line,
+            "period": finding.period,
+            "outcome": str(finding.outcome),
+            "value": value,
+            "limit": allowed,
+            "comparison": compared,
+            "unit": unit,
+            "best_case": value if best is number else json_number(best),
+            "worst_case": value if worst is number else json_number(worst),
+            "within_limit_so_far": bool(finding.pending),
+            "name": name,
             "citation": limit.citation or None,
             "rule_unchecked": limit.unchecked,
+            "reason": finding.reason,
+            "remark": finding.remark or None,
+            "met_by": finding.met_by or None,
+            "missing_records": list(_missing(gaps)) if gaps else [],
         }
-        yield from (_finding(each, terms) for each in (first, *others))
-
-
-def _finding(finding: Finding, terms: dict[str, Any]) -> dict[str, Any]:
-    number, gaps = finding.value, finding.gaps
-    value, (best, worst) = json_number(number), best_and_worst(finding.figure, finding.limit)
-    return {
-        "check": finding.check,
-        "line": finding.line,
-        "period": finding.period,
-        "outcome": str(finding.outcome),
-        "value": value,
-        "best_case": value if best is number else json_number(best),
-        "worst_case": value if worst is number else json_number(worst),
-        **terms,
-        "within_limit_so_far": bool(finding.pending),
-        "reason": finding.reason,
-        "remark": finding.remark or None,
-        "met_by": finding.met_by or None,
-        "missing_records": list(_missing(gaps)) if gaps else [],
-    }
 
 
 def _missing(gaps: frozenset[Gap]) -> Iterator[dict[str, Any]]:
