@@ -27,6 +27,8 @@ from coatingpermits.readers.words import LONGEST_NAME, Names, folded
 # One figure given in two units may differ by its rounding.
 AGREEMENT = Decimal("0.01")
 BLANK = "This is blank. Fill it in, or delete the row."
+# With a reader for each of its headings.
+ReadTable = tuple[Table, list[CellReader]]
 
 
 @dataclass(slots=True)
@@ -76,7 +78,7 @@ class _Fault(NamedTuple):
         return False
 
 
-def _column(table: Table, reader: CellReader) -> Iterator[Any]:
+def values_under(table: Table, reader: CellReader) -> Iterator[Any]:
     """What each row has under one heading. A log repeats few values, so each is read once."""
 
     def read(text: str) -> Any:
@@ -163,7 +165,7 @@ class _RowReader:
         table, fields = self.table, [field for _, field, _ in self.readers]
         has_two = len({index for index, _, _ in self.readers if width is None or index < width}) > 1
         is_simple = has_two and len(set(fields)) == len(fields)
-        columns = zip(*(_column(table, reader) for _, _, reader in self.readers), strict=True)
+        columns = zip(*(values_under(table, reader) for _, _, reader in self.readers), strict=True)
         for (number, cells), read in zip(table.rows, columns if fields else repeat(()), strict=False):
             # Most rows have every cell filled and read, which leaves nothing to ask.
             if is_simple and all(read):
@@ -202,32 +204,39 @@ class _RowReader:
             yield row
 
 
-def read_rows(tables: list[Table], readers: Iterable[list[CellReader]], problems: Problems) -> Iterator[Row]:
-    for table, of_table in zip(tables, readers, strict=True):
-        yield from _RowReader(table, of_table, problems).rows()
+def read_rows(tables: Iterable[ReadTable], problems: Problems) -> Iterator[Row]:
+    for table, readers in tables:
+        yield from _RowReader(table, readers, problems).rows()
 
 
 def table_rows(tables: list[Table], names: Mapping[str, Names], problems: Problems) -> Iterator[Row]:
     """The rows of one file, refused ones too. `names` is for the fields that refer to something."""
-    return read_rows(tables, cell_readers(tables, names, problems), problems)
+    return read_rows(zip(tables, cell_readers(tables, names, problems), strict=True), problems)
 
 
-def file_rows(
-    path: Path | None,
+def file_tables(
+    path: Path,
     layout: Layout,
     names: Mapping[str, Names],
     problems: Problems,
     containers: tuple[ContainerSize, ...] = (),
-) -> Iterator[Row]:
+) -> list[ReadTable]:
     fields = {column.field for column in layout.columns}
     context = Context({field: known for field, known in names.items() if field in fields}, containers)
     try:
-        sheets = search_file(path.name, file_bytes(path), layout, context, problems) if path else []
+        tables = whole_tables(search_file(path.name, file_bytes(path), layout, context, problems))
     except InputError as error:
         problems.lines += error.problems
-    else:
-        yield from table_rows(whole_tables(sheets), names, problems)
-        problems.remarks += (problem_line(path.name, note) for note in context.notes if path)
+        return []
+    found = list(zip(tables, cell_readers(tables, names, problems), strict=True))
+    problems.remarks += (problem_line(path.name, note) for note in context.notes)
+    return found
+
+
+def file_rows(
+    path: Path | None, layout: Layout, names: Mapping[str, Names], problems: Problems
+) -> Iterator[Row]:
+    yield from read_rows(file_tables(path, layout, names, problems) if path else (), problems)
 
 
 def with_units(rows: Iterable[Row], field: str) -> Iterator[Row]:

@@ -7,11 +7,12 @@ from calculations.records import Alias, Entry, Material, Mix, Series, Site
 from coatingpermits.readers import layouts, logs
 from coatingpermits.readers.authorization import read_authorization
 from coatingpermits.readers.intake import add_aliases, check_references
+from coatingpermits.readers.plain_logs import plain_entries
 from coatingpermits.readers.potential import read_potential
 from coatingpermits.readers.problems import InputError, Problems, problem_line
 from coatingpermits.readers.products import MaterialList, read_mixes
 from coatingpermits.readers.readings import read_series
-from coatingpermits.readers.rows import file_rows
+from coatingpermits.readers.rows import file_rows, file_tables, read_rows
 from coatingpermits.readers.site_toml import Profile, read_profile
 from coatingpermits.readers.words import Names
 
@@ -93,8 +94,10 @@ def _read_usage(
     names = {"line": profile.line_names, "material": products, "added_to": products}
     by_file: dict[str, list[Entry]] = {}
     for path in paths:
-        rows = file_rows(path, layouts.USAGE_LOG, names, problems, profile.intake.containers)
-        entries = list(logs.read_entries(rows, profile.sources, types))
+        tables = file_tables(path, layouts.USAGE_LOG, names, problems, profile.intake.containers)
+        entries = plain_entries(tables, profile.sources, types) or list(
+            logs.read_entries(read_rows(tables, problems), profile.sources, types)
+        )
         if entries and (same := [name for name, earlier in by_file.items() if earlier == entries]):
             problems.add(path.name, f"This has the same entries as {same[0]}. Keep one of the two.")
         by_file[path.name] = entries

@@ -179,14 +179,15 @@ def read_upload(
         return Upload(problems=error.problems)
     tables = whole_tables(sheets)
     readers = list(cell_readers(tables, context.names, problems))
-    settle_scale(list(zip(tables, readers, strict=True)), problems)
+    paired = list(zip(tables, readers, strict=True))
+    settle_scale(paired, problems)
     if layout is layouts.USAGE_LOG:
-        ask_span(list(zip(tables, readers, strict=True)), problems)
+        ask_span(paired, problems)
     taken: dict[str, set[int]] = {found.table.sheet.label: set() for found in sheets}
     total = sum(len(each.rows) for each in tables)
 
     def rows() -> Iterator[Row]:
-        for count, row in enumerate(read_rows(tables, readers, problems)):
+        for count, row in enumerate(read_rows(paired, problems)):
             taken[row.table.sheet.label].add(row.number)
             if not count % _ROWS_A_STEP:
                 progress(_UNPACKING_PCT + (100 - _UNPACKING_PCT) * count // total)
