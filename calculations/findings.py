@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from decimal import Decimal
 from enum import StrEnum
 from functools import cache
+from operator import attrgetter
 
 from calculations.chemicals import chemical_name
 from calculations.digits import WORKING_DIGITS, comparable, rounded_like, show
@@ -128,8 +129,10 @@ def judge(figure: Figure, limit: Limit) -> Outcome:
 Working = Callable[[Worksheet], Figure]
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True, unsafe_hash=True)
 class Finding:
+    """Treat it as immutable; it is not frozen only because a year has thousands."""
+
     limit: Limit
     line: str | None
     # A day, a week's Sunday, a month, or the time at which a block or a deviation starts, in ISO form.
@@ -151,9 +154,7 @@ class Finding:
 
     def worked_by(self, working: Working) -> Finding:
         """As `replace` would give, which takes as long as judging the day did."""
-        copy = object.__new__(Finding)
-        vars(copy).update(vars(self), working=working)
-        return copy
+        return Finding(*_all_but_working(self), working=working)  # type: ignore[misc]
 
     @property
     def check(self) -> str:
@@ -258,6 +259,9 @@ class Finding:
             if self.met_by or self.outcome is Outcome.NOT_APPLICABLE:
                 work.note(self.remark)
         return work
+
+
+_all_but_working = attrgetter(*(each.name for each in fields(Finding)[:-1]))
 
 
 def _result_rows(figure: Figure, limit: Limit) -> Iterator[Row]:

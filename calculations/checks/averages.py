@@ -22,6 +22,7 @@ from calculations.ratios import (
     of_record,
     pair_total,
     ratio_of_sums,
+    weighted_total,
     worst_case,
 )
 from calculations.terms import MaterialType, Quantity
@@ -77,18 +78,17 @@ class Counted:
 Explain = Callable[[str, Sequence[Counted], Sequence[Pair], Worksheet], None]
 
 
-def _if_all_known(counted: list[Counted]) -> list[Pair] | None:
-    """On most days nothing is in doubt, and there are no cases to search."""
-    pairs = []
-    for each in counted:
-        use = each.use
-        if each.doubt or use.pounds or len(use.formulations) > 1 or not use.gallons:
+def average_if_known(uses: Iterable[tuple[Use, frozenset[Gap]]], basis: Basis) -> Figure | None:
+    """What `average` gives on the usual day, when nothing is in doubt and there are no cases to search."""
+    amounts = []
+    for use, doubt in uses:
+        if doubt or use.pounds or use.undated or not use.gallons:
             return None
-        gallon = each.basis.gallon(use.formulations[0], use)
+        gallon = basis.gallon(use.formulations[0], use)
         if gallon.of_record is None or len(gallon.cases) > 1:
             return None
-        pairs.append(gallon.of_record.times(use.gallons))
-    return pairs
+        amounts.append((gallon.of_record, use.gallons))
+    return exact_ratio(weighted_total(amounts))
 
 
 def average(counted: list[Counted], work: Worksheet, explain: Explain | None = None) -> Figure:
@@ -105,8 +105,6 @@ def average(counted: list[Counted], work: Worksheet, explain: Explain | None = N
 
 
 def _ratio(counted: list[Counted], work: Worksheet = SILENT, explain: Explain | None = None) -> Figure:
-    if not work.recording and (known := _if_all_known(counted)):
-        return exact_ratio(known)
     # Pounds with no density are any number of gallons, so they may outweigh all the rest.
     unmeasured = [each for each in counted if each.use.pounds and each.gallons.high == INFINITY]
     measured = [each for each in counted if each not in unmeasured] if unmeasured else counted

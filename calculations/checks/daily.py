@@ -82,10 +82,12 @@ def applied_in(limit: Limit, ledger: Ledger, lines: Sequence[Line], month: Month
             uses += _uses(limit, ledger, line.id, period, sources)
         return Applied(ledger, lines, period, sources, uses)
 
-    days = sorted({day for line in lines for day in ledger.days(line.id, month) if limit.in_force(day)})
+    days = sorted({day for line in lines for day in ledger.days(line.id, month)})
+    if not (limit.in_force(month.first_day) and limit.in_force(month.last_day)):
+        days = list(filter(limit.in_force, days))
     whole = applied(month, [*days, month]) if any(ledger.uses(line.id, month) for line in lines) else None
     for each in [whole] if whole and whole.by_day else (applied(day, [day]) for day in days):
-        if any(use.type is MaterialType.COATING for use, _ in each.uses):
+        if MaterialType.COATING in [use.type for use, _ in each.uses]:
             yield each
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from calculations.checks import alternatives, efficiency
-from calculations.checks.averages import Counted, average, explain_after_control, over_days
+from calculations.checks.averages import Counted, average, average_if_known, explain_after_control, over_days
 from calculations.checks.bases import BASES
 from calculations.checks.daily import Applied, applied_in, unrecorded
 from calculations.figure import Figure, highest
@@ -69,14 +69,15 @@ def _advise(limit: Limit, applied: Applied, work: Worksheet) -> None:
 
 
 def _content(limit: Limit, applied: Applied, work: Worksheet) -> Figure:
-    basis = BASES[limit.quantity]
+    basis, is_averaged = BASES[limit.quantity], limit.quantity is not Quantity.VOC_EACH_COATING
+    if is_averaged and not work.recording and (known := average_if_known(applied.uses, basis)):
+        return known
     counted = [Counted(use, basis, doubt) for use, doubt in applied.uses]
     if work.recording and basis.takes_control:
         abatement = applied.ledger.abatement[applied.lines[0].id]
         work.section("Control")
         abatement.explain_control(applied.period, work)
         explain_after_control(counted, work)
-    is_averaged = limit.quantity is not Quantity.VOC_EACH_COATING
     figure = average(counted, work) if is_averaged else _highest_coating(counted, applied, work)
     return over_days(figure, counted, applied.by_day, work)
 

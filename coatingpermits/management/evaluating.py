@@ -5,6 +5,7 @@ import gc
 import json
 import sys
 from collections.abc import Sequence
+from io import BytesIO
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -45,22 +46,25 @@ def printable(evaluation: Evaluation, kind: str) -> bytes:
     if kind == "json":
         from coatingpermits.documents.findings_json import findings_json
 
-        return _line_by_line(findings_json(evaluation, noticed)).encode()
+        return _line_by_line(findings_json(evaluation, noticed))
     from coatingpermits.documents.findings_text import findings_text
 
     return findings_text(evaluation, noticed).encode()
 
 
-def _line_by_line(document: dict[str, Any]) -> str:
+def _line_by_line(document: dict[str, Any]) -> bytes:
     """A line for each finding. With `indent`, the encoder is several times slower."""
-    encode = json.JSONEncoder(check_circular=False).encode
-
-    def written(value: object) -> str:
+    encode, written = json.JSONEncoder(check_circular=False).encode, BytesIO()
+    for place, (key, value) in enumerate(document.items()):
+        written.write(f'{"," if place else "{"}\n "{key}": '.encode())
         if value and isinstance(value, list):
-            return "[\n  {}\n ]".format(",\n  ".join(map(encode, value)))
-        return encode(value)
-
-    return "{{\n{}\n}}".format(",\n".join(f' "{key}": {written(value)}' for key, value in document.items()))
+            for index, each in enumerate(value):
+                written.write(f"{',' if index else '['}\n  {encode(each)}".encode())
+            written.write(b"\n ]")
+        else:
+            written.write(encode(value).encode())
+    written.write(b"\n}")
+    return written.getvalue()
 
 
 class _NotForUs(Exception):

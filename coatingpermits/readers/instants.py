@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache, lru_cache
 from itertools import groupby, pairwise
-from statistics import median_low
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
@@ -110,6 +109,8 @@ def _first_pass(
 def _folds(moments: list[datetime], repeated: list[int]) -> Iterator[tuple[int, int | None]]:
     """For each place in a repeated hour: 0 for its first pass, 1 for its second, or None."""
     steps = [later - earlier for earlier, later in pairwise(moments) if later != earlier]
+    from statistics import median_low
+
     step = min(median_low(map(abs, steps)) if steps else timedelta(hours=1), timedelta(hours=1))
     way = -1 if 2 * sum(each < timedelta() for each in steps) > len(steps) else 1
 

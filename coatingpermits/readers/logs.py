@@ -96,8 +96,9 @@ def read_hours(rows: Iterable[Row], lines: Sources) -> Iterator[OperatingHours]:
 
 def read_amounts(rows: Iterable[Row], sources: Sources, usage: Iterable[Entry]) -> Iterator[Amount]:
     places: dict[Any, str] = {}
-    logged = {(line, Month.of(period)) for line, period in {(entry.line, entry.period) for entry in usage}}
+    logged = None
     for row in (row for row in with_units(rows, "value") if not row.refused):
+        logged = {(each.line, Month.of(each.period)) for each in usage} if logged is None else logged
         amount = Amount(**row.values)
         row.check(validation.amount_problems(amount))
         _check_service(row, sources.get(amount.source), amount.month, "month")

@@ -168,7 +168,7 @@ def _sort_out(sheets: list[Found], problems: Problems) -> None:
 def _note_hidden(sheet: Sheet, context: Context) -> None:
     if sheet.is_hidden:
         context.notes.append(f"{sheet.title} is hidden, and is read all the same.")
-    if hidden := [number for number, _ in sheet.rows if number in sheet.hidden_rows]:
+    if sheet.hidden_rows and (hidden := [number for number, _ in sheet.rows if number in sheet.hidden_rows]):
         which = (
             f"{len(hidden):,} hidden rows, from row {hidden[0]}" if hidden[1:] else f"row {hidden[0]} hidden"
         )

@@ -119,7 +119,7 @@ def even_out_rows(table: Table, problems: Problems) -> None:
     width, separator = len(table.header), table.sheet.separator
     if width * len(table.rows) > MOST_CELLS:
         raise too_many_cells(table.sheet.place)
-    lengths = Counter([len(cells) for _, cells in table.rows])
+    lengths = Counter(map(len, map(itemgetter(1), table.rows)))
     if lengths.keys() == {width}:
         table.rows = list(table.rows)
         return

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from itertools import islice
+from operator import itemgetter
 
 from coatingpermits.readers.cells import FIGURE
 from coatingpermits.readers.problems import InputError, problem_line
@@ -133,7 +134,7 @@ def read_text(name: str, data: bytes, count_headings: Callable[[list[str]], int]
         place = sheet.row_place(sheet.rows[-1][0] + 1 if sheet.rows else 1)
         message = "A cell here is far too long. Look for a quotation mark that is not closed."
         raise InputError(problem_line(place, message)) from None
-    if any(len(cells) > MOST_COLUMNS for _, cells in sheet.rows):
+    if max(map(len, map(itemgetter(1), sheet.rows)), default=0) > MOST_COLUMNS:
         raise too_many_cells(name)
     if '"' in text and (swallowed := list(_swallowed_rows(sheet))):
         raise InputError(swallowed)
