@@ -1,6 +1,6 @@
 """A short way through a usage log that leaves nothing to work out or to say: a column at a time.
 
-Any other is left to `logs.read_entries`, which takes twice as long and gives the same entries.
+Any other is left to `logs.read_entries`, which takes longer and gives the same entries.
 """
 
 from itertools import repeat
