@@ -7,6 +7,8 @@
 #let firm = 0.5pt + rgb("#6c757d")
 
 #let aside = text.with(size: 7.2pt, fill: gray, weight: "regular")
+// Set apart, or "÷ 100 40 CFR" reads as one number.
+#let citation(words) = h(1.2em, weak: true) + aside(words)
 #let caution = text.with(size: 7.2pt, fill: rgb("#664d03"), weight: "bold")
 #let bold = text.with(weight: "bold")
 #let symbol = text.with(style: "italic")
