@@ -45,15 +45,6 @@ def pair_total(pairs: Iterable[Pair]) -> Pair:
     return _pair((voc, basis))
 
 
-def weighted_total(amounts: Iterable[tuple[Pair, Decimal]]) -> Pair:
-    """Each pair is that of one gallon, and comes with its gallons."""
-    voc = basis = ZERO
-    for (voc_of_one, basis_of_one), gallons in amounts:
-        voc += voc_of_one * gallons
-        basis += basis_of_one * gallons
-    return _pair((voc, basis))
-
-
 @dataclass(slots=True, unsafe_hash=True)
 class Term:
     """The truth is among `cases`, or between them. `of_record` is the pair to report, if known.
@@ -147,15 +138,15 @@ def of_record(terms: Sequence[Term]) -> list[Pair] | None:
     return known if len(known) == len(terms) else None
 
 
-def exact_ratio(whole: Pair) -> Figure:
-    ratio = quotient(*whole)
+def exact_ratio(pairs: Iterable[Pair]) -> Figure:
+    ratio = pair_total(pairs).ratio
     return Figure(ratio, ratio, ratio if ratio.is_finite() else None)
 
 
 def ratio_of_sums(terms: Sequence[Term]) -> Figure:
     known = of_record(terms)
     if known is not None and all(len(term.cases) == 1 for term in terms):
-        return exact_ratio(pair_total(known))
+        return exact_ratio(known)
     value = None if known is None else pair_total(known).ratio
     low, high = pair_total(best_case(terms)).ratio, pair_total(worst_case(terms)).ratio
     gaps = NO_GAPS.union(*(term.gaps for term in terms))

@@ -4,12 +4,14 @@ from decimal import Decimal
 import pytest
 
 from calculations import control_validation, validation
-from calculations.findings import Verdict
+from calculations.evaluation import evaluate
+from calculations.findings import Verdict, in_unit
 from calculations.ledger import Ledger
 from calculations.nearness import near_limits
 from calculations.notices import conditions_outstanding
 from calculations.periods import Month
 from calculations.standing import Standing
+from calculations.worksheet import Worksheet
 from coatingpermits.demo.plants import example_plants
 
 # A first of the month that is a Sunday, a leap day, a year's last and first days, and a plain day.
@@ -128,3 +130,17 @@ def test_the_stamping_plant_has_a_warm_block_and_a_bypass_last_month_only(today)
 def test_the_small_shop_is_near_its_cap(today):
     last = Standing.of(Ledger(example_plants(today)[1]), Month.of(today) - 1)
     assert [each.limit for each in near_limits(last.findings)] == ["VOC per rolling 12 months"]
+
+
+@pytest.mark.parametrize("number", range(4), ids=["ohio", "small", "georgia", "texas"])
+def test_each_days_verdict_rests_on_the_figure_of_its_worksheet(number):
+    findings = evaluate(example_plants(date(2026, 7, 14))[number], Month(2026, 6), Month(2026, 6)).findings
+    worked = [each for each in findings if each.limit.period.is_daily and each.working]
+    assert worked
+    for each in worked:
+        figure = in_unit(each.working(Worksheet()), each.limit)
+        assert (figure.low, figure.high, figure.value) == (
+            each.figure.low,
+            each.figure.high,
+            each.figure.value,
+        )

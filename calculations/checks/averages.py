@@ -22,7 +22,6 @@ from calculations.ratios import (
     of_record,
     pair_total,
     ratio_of_sums,
-    weighted_total,
     worst_case,
 )
 from calculations.terms import MaterialType, Quantity
@@ -80,15 +79,15 @@ Explain = Callable[[str, Sequence[Counted], Sequence[Pair], Worksheet], None]
 
 def average_if_known(uses: Iterable[tuple[Use, frozenset[Gap]]], basis: Basis) -> Figure | None:
     """What `average` gives on the usual day, when nothing is in doubt and there are no cases to search."""
-    amounts = []
+    pairs = []
     for use, doubt in uses:
         if doubt or use.pounds or use.undated or not use.gallons:
             return None
         gallon = basis.gallon(use.formulations[0], use)
         if gallon.of_record is None or len(gallon.cases) > 1:
             return None
-        amounts.append((gallon.of_record, use.gallons))
-    return exact_ratio(weighted_total(amounts))
+        pairs.append(gallon.of_record.times(use.gallons))
+    return exact_ratio(pairs)
 
 
 def average(counted: list[Counted], work: Worksheet, explain: Explain | None = None) -> Figure:

@@ -29,7 +29,7 @@ def findings(limit: Limit, ledger: Ledger, months: Sequence[Month]) -> Iterator[
                 continue
             for applied in applied_in(limit, ledger, [line], month):
                 own, tried = _judge(limit, applied), [_judge(each, applied) for each in others]
-                finding = alternatives.best_of(own, tried, applied) if tried else own
+                finding = alternatives.best_of(own, tried, applied)
                 yield finding.worked_by(partial(_working, own, tried, applied))
 
 

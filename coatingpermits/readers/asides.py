@@ -137,13 +137,12 @@ def drop_bare_totals(table: Table, problems: Problems) -> None:
     def names_a_record(text: str) -> bool:
         return bool(text) and not _WEEK.fullmatch(text)
 
-    if not keys or all(map(names_a_record, table.column(indexes[0]))):
-        return
-
     def is_unnamed(cells: list[str]) -> bool:
         return not any(map(names_a_record, [cells[index] for index in indexes]))
 
-    if not any(is_unnamed(cells) for _, cells in table.rows):
+    # The first key alone settles most logs, and is quicker to ask.
+    is_named = not keys or all(map(names_a_record, table.column(indexes[0])))
+    if is_named or not any(is_unnamed(cells) for _, cells in table.rows):
         return
     amounts = [heading.index for heading in table.headings if heading.column.is_amount]
     marks = {index: min(marks_shown(table.cells_under(index)), default=POINT) for index in amounts}

@@ -7,6 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from benchmarks.measuring import fetch
 from benchmarks.pages import Plant
 from benchmarks.portfolio import fill_state
+from coatingpermits.services import writes
 from coatingpermits.services.snapshots import send_month
 from coatingpermits.web.addresses import address
 from tests.plant import MARCH
@@ -45,9 +46,13 @@ def test_a_saved_cell_the_month_and_the_dashboard(tmp_path):
 
 def test_the_agencys_table(plant, users, signed_in):
     sent, client = send_month(users["preparer"], plant, MARCH), signed_in("reviewer")
-    counts = []
+    counts, after_a_write = [], []
     for more in (2, 60):
         fill_state(sent, more)
         assert b"Shop 1" in fetch(client, address("facilities"))
         counts.append(count(lambda: fetch(client, address("facilities"))))
+        with writes.writing(plant):
+            pass
+        after_a_write.append(count(lambda: fetch(client, address("facilities"))))
     assert counts[0] == counts[1] <= 8
+    assert after_a_write[0] == after_a_write[1] > counts[0]

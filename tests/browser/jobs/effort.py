@@ -24,7 +24,6 @@ class Effort:
     def start_over(self):
         self.pages, self.fields = [], set()
 
-    def assert_at_most(self, *, pages, fields):
-        assert 0 < len(self.pages) <= pages, self.pages
-        assert len(self.fields) <= fields, self.fields
+    def assert_was(self, *, pages, fields):
+        assert (len(self.pages), len(self.fields)) == (pages, fields), (self.pages, self.fields)
         self.start_over()

@@ -41,7 +41,7 @@ def test_from_a_figure_in_the_pdf_to_the_workbooks_row_and_the_data_sheet(
     expect(page.get_by_role("row", name="Volatiles by weight")).to_contain_text("30.0")
     sheet = page.get_by_role("link", name="PDF", exact=True).get_attribute("href")
     assert page.request.get(sheet).body() == data_sheet("GP-10")
-    effort.assert_at_most(pages=4, fields=0)
+    effort.assert_was(pages=4, fields=0)
 
     follow(page, "Standing")
     follow(page, "Send to the agency")

@@ -38,7 +38,7 @@ def test_from_an_empty_installation_to_a_routine_month(first_account, set_today,
         assert expected in report
     assert "DRAFT" not in report
     assert report.index("1. Verdicts") < report.rindex("2. Exceedances") < report.rindex("Materials used")
-    effort.assert_at_most(pages=34, fields=35)
+    effort.assert_was(pages=34, fields=35)
 
     set_today(2025, 5, 2)
     follow(page, "Today")
@@ -51,4 +51,4 @@ def test_from_an_empty_installation_to_a_routine_month(first_account, set_today,
     press(page, "Close and send to the agency")
     expect(page.get_by_role("status")).to_contain_text("April 2025, version 1")
     expect(rolling).to_contain_text(re.compile(r"Complies.*5\.576 tons", re.S))
-    effort.assert_at_most(pages=4, fields=66)
+    effort.assert_was(pages=4, fields=66)

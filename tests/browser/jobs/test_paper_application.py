@@ -73,4 +73,4 @@ def test_from_an_empty_installation_to_an_issued_permit(first_account, set_today
     follow(page, "Status")
     follow(page, "P0000001")
     expect(page.get_by_role("row", name="extreme performance")).to_contain_text("Agency")
-    effort.assert_at_most(pages=22, fields=37)
+    effort.assert_was(pages=22, fields=37)

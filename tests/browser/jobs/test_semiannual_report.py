@@ -130,4 +130,4 @@ def test_from_an_empty_installation_to_the_signed_report(first_account, set_toda
     for words in ("The burner tripped", "K001 3 72 4.167", "0.1203"):
         assert words in text
     assert "DRAFT" not in text and "no deviations" not in text
-    effort.assert_at_most(pages=49, fields=99)
+    effort.assert_was(pages=49, fields=99)

@@ -103,4 +103,4 @@ def test_from_an_empty_installation_to_the_registration_package(first_account, s
     expect(page.locator("#title-v h2")).to_contain_text("while you keep to your certified rates")
     follow(page, "Permit and limits")
     expect(page.get_by_role("row", name="Certified rate of VOC")).to_be_visible()
-    effort.assert_at_most(pages=33, fields=75)
+    effort.assert_was(pages=33, fields=75)
